@@ -1,0 +1,122 @@
+import type { z } from 'zod';
+import type { JsonObject } from '@/lib/platform/json';
+import type { SmtpReply, SmtpRequest } from '@/lib/platform/network/smtp';
+import type { HttpReply, HttpRequest } from '@/lib/platform/network/types';
+import type { Card } from './card';
+import type { Message } from './message';
+import type { Outcome } from './outcome';
+
+/** On average one message every `intervalMs`, and at most `burst` at once. */
+export interface Pace {
+  intervalMs: number;
+  burst: number;
+}
+
+export interface Size {
+  used: number;
+  limit: number;
+  unit: 'bytes' | 'characters';
+}
+
+export interface Rendered<Body> {
+  /** What `send` transmits and the preview draws. It holds no secret. */
+  body: Body;
+  warnings: string[];
+  /** Against the service's tightest overall limit. Null where there is none. */
+  size: Size | null;
+}
+
+/** What a kind keeps for itself, encrypted: signing secrets, OAuth tokens. Never shown. */
+export type Vault = JsonObject;
+
+/** What a kind may use to reach its service. Requests are guarded, recorded and redacted by the caller. */
+export interface KindContext<Config> {
+  channelId: string | null;
+  config: Config;
+  now: Date;
+  /** Tocsin's public address, without a trailing slash. */
+  publicUrl: string;
+  vault: Vault;
+  /**
+   * Calls `change` with the vault as now stored, in one process at a time, then stores and answers with
+   * its result. A token is therefore renewed once, however many workers need it.
+   */
+  updateVault(change: (stored: Vault) => Promise<Vault> | Vault): Promise<Vault>;
+  /** `TOCSIN_BASE_URL_<name>` if that is set, else `standard`. */
+  baseUrl(name: string, standard: string): string;
+  /** Keeps a value in this process for this channel and these settings. A failed `load` is not kept. */
+  cached<Value>(key: string, ttlMs: number, load: () => Promise<Value>): Promise<Value>;
+  /** Keeps a secret that is not in the settings or the vault, such as a derived token, out of all records. */
+  conceal(secret: string): void;
+  /** The last request made is the one stored with the attempt. */
+  http(request: HttpRequest): Promise<HttpReply>;
+  smtp(request: SmtpRequest): Promise<SmtpReply>;
+}
+
+export interface SendContext<Config> extends KindContext<Config> {
+  message: Message;
+  /** The `ref` of the newest message that this incident left at this destination, if any. */
+  thread: JsonObject | null;
+  /** Set for a personal message: send here instead of to the channel's own destination. */
+  address: string | null;
+}
+
+export interface ClassifyContext<Config> {
+  config: Config;
+  now: Date;
+}
+
+/** How the console draws a payload. Kinds that share a format share its drawing. */
+export type PreviewFormat =
+  | 'json'
+  | 'inbox'
+  | 'slack'
+  | 'adaptive-card'
+  | 'google-chat'
+  | 'discord'
+  | 'mattermost'
+  | 'telegram'
+  | 'ntfy'
+  | 'pagerduty'
+  | 'email'
+  | 'sms'
+  | 'voice';
+
+export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> {
+  id: string;
+  label: string;
+  /** One line, for choosing a kind. */
+  description: string;
+  /** Where to get the settings, a sentence for each step. */
+  setup: string[];
+  group: 'chat' | 'email' | 'phone' | 'other';
+  previewFormat: PreviewFormat;
+  /** An object of fields made with `./settings`. The form is generated from it. */
+  settings: z.ZodType<Config>;
+  /** Null sends as fast as the destination answers. */
+  pace: Pace | null;
+  /** Whether a backlog may be folded into digests. True where people read a stream of cards. */
+  digests: boolean;
+
+  /** Pure. `config` is missing or partial in a preview. */
+  render(card: Card, config: Partial<Config>): Rendered<Body>;
+  /** Pure. The same message with no markup, for one more try after a `malformed` failure. */
+  renderPlain?(card: Card, config: Partial<Config>): Rendered<Body>;
+  /** Lets a `NetworkError` or `SendFailure` pass; the caller explains it. */
+  send(body: Body, context: SendContext<Config>): Promise<Reply>;
+  /** Pure. */
+  classify(reply: Reply, context: ClassifyContext<Config>): Outcome;
+
+  /** Whether a pasted URL is this kind's. */
+  recognises?(url: URL): boolean;
+  /** Doubts about valid settings, shown beside the form. */
+  advise?(config: Config): string[];
+  /** Says where messages go, with no secret: a host, `#ops`, an address. */
+  describe(config: Config): string;
+  /** The email addresses and phone numbers that it sends to, for workspaces that require verifying them. */
+  addresses?(config: Config): string[];
+  /** Billed units allowed in a month. */
+  allowance?(config: Config): number | undefined;
+  /** For kinds that sign what they send. `rotate` also makes the first secret, from an empty vault. */
+  signing?: { rotate(vault: Vault, keepOldUntil: Date): { vault: Vault; secret: string } };
+}

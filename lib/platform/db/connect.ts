@@ -1,0 +1,81 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { SECOND } from '../clock';
+import type { Log } from '../log';
+import { PrismaClient } from './generated/client';
+import type { Db, Sql, SqlPool } from './sql';
+
+export interface Database {
+  db: Db;
+  sql: SqlPool;
+  close(): Promise<void>;
+}
+
+const statementNames = new Map<string, string>();
+
+/** Named statements are parsed once for each connection. */
+function statementName(text: string): string {
+  const name = statementNames.get(text) ?? `tocsin_${statementNames.size}`;
+  statementNames.set(text, name);
+  return name;
+}
+
+function sqlOn(connection: pg.Pool | pg.PoolClient): Sql {
+  const run = (text: string, values: unknown[] = []): Promise<pg.QueryResult> =>
+    connection.query({ name: statementName(text), text, values });
+  return {
+    query: async <Row>(text: string, values?: unknown[]) => (await run(text, values)).rows as Row[],
+    execute: async (text, values) => (await run(text, values)).rowCount ?? 0,
+  };
+}
+
+async function inTransaction<Result>(pool: pg.Pool, work: (sql: Sql) => Promise<Result>): Promise<Result> {
+  const client = await pool.connect();
+  let broken = false;
+  try {
+    await client.query('BEGIN');
+    const result = await work(sqlOn(client));
+    await client.query('COMMIT');
+    return result;
+  } catch (error) {
+    await client.query('ROLLBACK').catch(() => (broken = true));
+    throw error;
+  } finally {
+    client.release(broken);
+  }
+}
+
+export function createPool(config: pg.PoolConfig, log: Log): pg.Pool {
+  const pool = new pg.Pool({ connectionTimeoutMillis: 5 * SECOND, keepAlive: true, ...config });
+  pool.on('error', (error) => log.warn({ err: error }, 'Lost an idle database connection'));
+  // A client in use reports a lost connection through its query; unheard, the event would end the process.
+  pool.on('connect', (client) => client.on('error', () => undefined));
+  return pool;
+}
+
+export function connectDatabase(connectionString: string, log: Log): Database {
+  const pool = createPool(
+    {
+      connectionString,
+      max: 10,
+      application_name: 'tocsin',
+      // A frozen process must not keep a workspace locked.
+      idle_in_transaction_session_timeout: 15 * SECOND,
+      // Prisma's adapter reads times as UTC; compiling these short statements costs more than it saves.
+      options: '-c timezone=UTC -c jit=off',
+    },
+    log,
+  );
+  const db = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    transactionOptions: { maxWait: 10 * SECOND, timeout: 30 * SECOND },
+  });
+  return {
+    db,
+    sql: { ...sqlOn(pool), transaction: (work) => inTransaction(pool, work) },
+    async close() {
+      await db.$disconnect();
+      await pool.end();
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import type { Socket } from 'node:net';
+import { Agent, buildConnector, ProxyAgent } from 'undici';
+import { messageOf } from '../errors';
+import type { Settings } from '../settings';
+import { type Guard, openSocket, permittedAddresses, systemResolver } from './guarded-socket';
+import { exchange } from './http-exchange';
+import { isNetworkError, NetworkError, toNetworkError } from './network-error';
+import { bypassesProxy } from './proxy-bypass';
+import { sendSmtp } from './smtp';
+import type { HttpReply, HttpRequest, Network, Resolver } from './types';
+
+function bareHost(hostname: string): string {
+  return hostname.replace(/^\[|\]$/g, '');
+}
+
+function guardedConnector(guard: Guard): buildConnector.connector {
+  const startTls = buildConnector({});
+  return (options, done) => {
+    const secure = options.protocol === 'https:';
+    const port = Number(options.port) || (secure ? 443 : 80);
+    openSocket(guard, bareHost(options.hostname), port, { plainHttp: !secure }).then(
+      (socket) => (secure ? startTls({ ...options, httpSocket: socket }, done) : done(null, socket)),
+      (error: Error) => done(error, null),
+    );
+  };
+}
+
+/** The proxy picks the address, so this is the nearest check. A name that only the proxy knows passes. */
+async function checkBeforeProxy(guard: Guard, host: string): Promise<void> {
+  await permittedAddresses(guard, host).catch((error: unknown) => {
+    if (isNetworkError(error) && error.fault === 'blocked') throw error;
+  });
+}
+
+function blameProxy(error: unknown, target: URL, proxyUrl: string): NetworkError {
+  const found = toNetworkError(error, target.host);
+  const isAboutTarget = ['blocked', 'timeout', 'certificate', 'tls', 'reset'].includes(found.fault);
+  return isAboutTarget ? found : new NetworkError('proxy', new URL(proxyUrl).host, messageOf(error));
+}
+
+export function createNetwork(
+  { allowedNetworks, proxy }: Pick<Settings, 'allowedNetworks' | 'proxy'>,
+  resolver: Resolver = systemResolver,
+): Network {
+  const guard = { allowedNetworks, resolver };
+  const direct = new Agent({ connect: guardedConnector(guard) });
+  const tunnel = proxy && new ProxyAgent(proxy.url);
+
+  async function http(request: HttpRequest): Promise<HttpReply> {
+    const url = new URL(request.url);
+    const host = bareHost(url.hostname);
+    const proxied =
+      tunnel && url.protocol === 'https:' && !bypassesProxy(proxy.bypass, host, Number(url.port) || 443);
+    try {
+      if (proxied) await checkBeforeProxy(guard, host);
+      return await exchange(proxied ? tunnel : direct, url, request);
+    } catch (error) {
+      throw proxied ? blameProxy(error, url, proxy.url) : toNetworkError(error, url.host);
+    }
+  }
+
+  const tcp = (host: string, port: number, timeoutMs?: number): Promise<Socket> =>
+    openSocket(guard, bareHost(host), port, { timeoutMs });
+
+  return {
+    http,
+    tcp,
+    smtp: (request) => sendSmtp(tcp, request),
+    async close() {
+      await Promise.all([direct.destroy(), tunnel?.destroy()]);
+    },
+  };
+}

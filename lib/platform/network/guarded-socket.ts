@@ -1,0 +1,70 @@
+import { lookup } from 'node:dns/promises';
+import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
+import { type AddressRange, judgeAddress } from './address-guard';
+import { NetworkError, timedOut, toNetworkError } from './network-error';
+import { DEFAULT_TIMEOUT_MS, type Resolver } from './types';
+
+export interface Guard {
+  allowedNetworks: AddressRange[];
+  resolver: Resolver;
+}
+
+interface SocketOptions {
+  timeoutMs?: number;
+  /** Keeps plain HTTP inside the networks that the operator allowed. */
+  plainHttp?: boolean;
+}
+
+export const systemResolver: Resolver = async (host) =>
+  (await lookup(host, { all: true })).map(({ address }) => address);
+
+/** The addresses of `host` that may be reached. Rejects when there is none. */
+export async function permittedAddresses(guard: Guard, host: string, plainHttp = false): Promise<string[]> {
+  const addresses = isIP(host) ? [host] : await guard.resolver(host);
+  const verdicts = addresses.map((address) => judgeAddress(address, guard.allowedNetworks));
+  const permitted = addresses.filter(
+    (_, i) => verdicts[i] === 'allowed' || (verdicts[i] === 'public' && !plainHttp),
+  );
+  if (permitted.length > 0) return permitted;
+  const [first] = addresses;
+  if (!first) throw new NetworkError('dns', host, 'ENODATA');
+  throw new NetworkError(verdicts.includes('public') ? 'plain-http' : 'blocked', host, first);
+}
+
+/** Connects to the very addresses that were checked, so a second DNS answer cannot redirect it. */
+export function openSocket(
+  guard: Guard,
+  host: string,
+  port: number,
+  options: SocketOptions = {},
+): Promise<Socket> {
+  const { timeoutMs = DEFAULT_TIMEOUT_MS, plainHttp } = options;
+  return new Promise((resolve, reject) => {
+    let socket: Socket | undefined;
+    let failed = false;
+    const fail = (error: unknown): void => {
+      failed = true;
+      clearTimeout(timer);
+      socket?.destroy();
+      reject(toNetworkError(error, `${host}:${port}`));
+    };
+    const timer = setTimeout(() => fail(timedOut(`${host}:${port}`, timeoutMs)), timeoutMs);
+    const dial = (addresses: string[]): void => {
+      if (failed) return;
+      const checked = addresses.map((address) => ({ address, family: isIP(address) }));
+      const answer: LookupFunction = (_host, _options, done) => setImmediate(done, null, checked);
+      const opening = (socket = connect({
+        host,
+        port,
+        lookup: answer,
+        autoSelectFamily: true,
+        noDelay: true,
+      }));
+      opening.once('error', fail).once('connect', () => {
+        clearTimeout(timer);
+        resolve(opening);
+      });
+    };
+    permittedAddresses(guard, host, plainHttp).then(dial).catch(fail);
+  });
+}

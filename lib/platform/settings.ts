@@ -1,0 +1,142 @@
+import { z } from 'zod';
+import { type AddressRange, parseRange } from './network/address-guard';
+
+export interface Settings {
+  port: number;
+  host: string;
+  /** The address in links, without a trailing slash. */
+  publicUrl: string;
+  dataDir: string | undefined;
+  databaseUrl: string | undefined;
+  redisUrl: string | undefined;
+  secretKey: string | undefined;
+  admin: { email: string; password: string } | undefined;
+  bootstrapApiKey: string | undefined;
+  allowedNetworks: AddressRange[];
+  proxy: { url: string; bypass: string[] } | undefined;
+  /** Providers' addresses from `TOCSIN_BASE_URL_<NAME>`, by that name. */
+  baseUrls: Record<string, string>;
+  logLevel: string;
+}
+
+/** A fault that the operator must mend before Tocsin can run. Its message is one sentence for them. */
+export class StartupError extends Error {
+  override readonly name = 'StartupError';
+}
+
+type Environment = Record<string, string | undefined>;
+
+const BASE_URL_PREFIX = 'TOCSIN_BASE_URL_';
+
+function urlSetting(schemes: string[], example: string): z.ZodString {
+  const fits = (text: string): boolean => URL.canParse(text) && schemes.includes(new URL(text).protocol);
+  return z.string().refine(fits, `must be an address such as ${example}`);
+}
+
+const webAddress = urlSetting(['http:', 'https:'], 'https://example.com')
+  .refine((text) => !/[?#]/.test(text), 'must have no query or fragment')
+  .transform((text) => text.replace(/\/+$/, ''));
+
+const PORT_RULE = 'must be a number from 1 to 65535';
+const keySetting = z.string().min(32, 'must have at least 32 characters');
+
+const networkList = z.string().transform((text, context) =>
+  splitList(text).flatMap((entry) => {
+    const range = parseRange(entry);
+    if (!range) context.addIssue(`holds "${entry}", which is not a range such as 10.0.0.0/8`);
+    return range ? [range] : [];
+  }),
+);
+
+const environmentSchema = z.object({
+  PORT: z.coerce.number(PORT_RULE).int(PORT_RULE).min(1, PORT_RULE).max(65_535, PORT_RULE).default(3000),
+  TOCSIN_HOST: z
+    .string()
+    .regex(
+      /^([\w.-]+|[\da-f:.]*:[\da-f.]*:[\da-f:.]*)$/i,
+      'must be an IP address or host name, without a port',
+    )
+    .default('127.0.0.1'),
+  TOCSIN_URL: webAddress.optional(),
+  TOCSIN_DATA_DIR: z.string().optional(),
+  DATABASE_URL: urlSetting(['postgres:', 'postgresql:'], 'postgres://user:password@host/tocsin').optional(),
+  REDIS_URL: urlSetting(['redis:', 'rediss:'], 'redis://host:6379').optional(),
+  TOCSIN_SECRET_KEY: keySetting.optional(),
+  TOCSIN_ADMIN_EMAIL: z.string().regex(z.regexes.html5Email, 'must be an email address').optional(),
+  TOCSIN_ADMIN_PASSWORD: z.string().optional(),
+  TOCSIN_BOOTSTRAP_API_KEY: keySetting.regex(/^[!-~]+$/, 'must be ASCII without spaces').optional(),
+  TOCSIN_ALLOW_PRIVATE_NETWORKS: networkList.default([]),
+  TOCSIN_LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent'))
+    .default('info'),
+  HTTPS_PROXY: z
+    .string()
+    .transform((text) => (text.includes('://') ? text : `http://${text}`))
+    .pipe(urlSetting(['http:', 'https:'], 'http://proxy.example.com:3128'))
+    .optional(),
+  NO_PROXY: z.string().default(''),
+});
+
+function splitList(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+function check<Schema extends z.ZodType>(schema: Schema, value: unknown, name?: string): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw new StartupError(`${name ?? String(issue?.path[0])} ${issue?.message}.`);
+}
+
+/** Trims values and treats empty ones as unset, as Compose and systemd files often leave them. */
+function tidy(environment: Environment): Record<string, string> {
+  const { https_proxy, no_proxy, HTTPS_PROXY = https_proxy, NO_PROXY = no_proxy } = environment;
+  const entries = Object.entries({ ...environment, HTTPS_PROXY, NO_PROXY });
+  return Object.fromEntries(
+    entries.flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : [])),
+  );
+}
+
+function localUrl(host: string, port: number): string {
+  if (host === '0.0.0.0' || host === '::') return `http://localhost:${port}`;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+function readBaseUrls(environment: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(environment)
+      .filter(([name]) => name.startsWith(BASE_URL_PREFIX))
+      .map(([name, value]) => [name.slice(BASE_URL_PREFIX.length), check(webAddress, value, name)]),
+  );
+}
+
+export function readSettings(environment: Environment): Settings {
+  const given = tidy(environment);
+  const values = check(environmentSchema, given);
+  const { TOCSIN_ADMIN_EMAIL: email, TOCSIN_ADMIN_PASSWORD: password } = values;
+  if (!email !== !password) {
+    throw new StartupError('TOCSIN_ADMIN_EMAIL and TOCSIN_ADMIN_PASSWORD must be set together.');
+  }
+  if (values.DATABASE_URL && !values.TOCSIN_SECRET_KEY) {
+    throw new StartupError(
+      'TOCSIN_SECRET_KEY is required with DATABASE_URL: make one with `openssl rand -hex 32` and give every process the same.',
+    );
+  }
+  return {
+    port: values.PORT,
+    host: values.TOCSIN_HOST,
+    publicUrl: values.TOCSIN_URL ?? localUrl(values.TOCSIN_HOST, values.PORT),
+    dataDir: values.TOCSIN_DATA_DIR,
+    databaseUrl: values.DATABASE_URL,
+    redisUrl: values.REDIS_URL,
+    secretKey: values.TOCSIN_SECRET_KEY,
+    admin: email && password ? { email, password } : undefined,
+    bootstrapApiKey: values.TOCSIN_BOOTSTRAP_API_KEY,
+    allowedNetworks: values.TOCSIN_ALLOW_PRIVATE_NETWORKS,
+    proxy: values.HTTPS_PROXY ? { url: values.HTTPS_PROXY, bypass: splitList(values.NO_PROXY) } : undefined,
+    baseUrls: readBaseUrls(given),
+    logLevel: values.TOCSIN_LOG_LEVEL,
+  };
+}

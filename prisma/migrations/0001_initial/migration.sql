@@ -1,0 +1,442 @@
+-- CreateSchema
+CREATE SCHEMA IF NOT EXISTS "public";
+
+-- CreateEnum
+CREATE TYPE "role" AS ENUM ('viewer', 'responder', 'admin');
+
+-- CreateEnum
+CREATE TYPE "pause_reason" AS ENUM ('credential', 'failures');
+
+-- CreateEnum
+CREATE TYPE "delivery_status" AS ENUM ('pending', 'retrying', 'held', 'delivered', 'failed', 'suppressed');
+
+-- CreateEnum
+CREATE TYPE "severity" AS ENUM ('info', 'warning', 'critical');
+
+-- CreateEnum
+CREATE TYPE "incident_status" AS ENUM ('open', 'acknowledged', 'resolved', 'closed');
+
+-- CreateTable
+CREATE TABLE "workspaces" (
+    "id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "last_incident_number" INTEGER NOT NULL DEFAULT 0,
+    "require_verified_addresses" BOOLEAN NOT NULL DEFAULT false,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "workspaces_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "users" (
+    "id" UUID NOT NULL,
+    "email" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "password_hash" TEXT,
+    "session_epoch" INTEGER NOT NULL DEFAULT 0,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "users_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "memberships" (
+    "workspace_id" UUID NOT NULL,
+    "user_id" UUID NOT NULL,
+    "role" "role" NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "memberships_pkey" PRIMARY KEY ("workspace_id","user_id")
+);
+
+-- CreateTable
+CREATE TABLE "api_keys" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "role" "role" NOT NULL,
+    "token_hash" TEXT NOT NULL,
+    "hint" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "api_keys_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "audit_entries" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+    "actor_type" TEXT NOT NULL,
+    "actor_id" TEXT,
+    "actor_name" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "target_id" TEXT,
+    "target_name" TEXT,
+    "changes" JSONB,
+
+    CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "channels" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "enabled" BOOLEAN NOT NULL,
+    "filter" JSONB,
+    "card" JSONB NOT NULL,
+    "sealed_config" TEXT NOT NULL,
+    "sealed_vault" TEXT NOT NULL,
+    "fallback_channel_id" UUID,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "channels_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "channel_states" (
+    "channel_id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "pace_full_at" TIMESTAMPTZ(3),
+    "blocked_until" TIMESTAMPTZ(3),
+    "failure_streak" INTEGER NOT NULL DEFAULT 0,
+    "last_success_at" TIMESTAMPTZ(3),
+    "last_failure_at" TIMESTAMPTZ(3),
+    "diagnosis" JSONB,
+    "paused_at" TIMESTAMPTZ(3),
+    "pause_reason" "pause_reason",
+    "probe_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "channel_states_pkey" PRIMARY KEY ("channel_id")
+);
+
+-- CreateTable
+CREATE TABLE "channel_usage" (
+    "channel_id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "month" DATE NOT NULL,
+    "units" INTEGER NOT NULL,
+    "cost" DECIMAL(14,6) NOT NULL,
+    "warned_at" TIMESTAMPTZ(3),
+    "exhausted_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "channel_usage_pkey" PRIMARY KEY ("channel_id","month")
+);
+
+-- CreateTable
+CREATE TABLE "address_verifications" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "address" TEXT NOT NULL,
+    "code_hash" TEXT,
+    "link_token_hash" TEXT,
+    "wrong_guesses" INTEGER NOT NULL DEFAULT 0,
+    "sent_at" TIMESTAMPTZ(3) NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+    "verified_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "address_verifications_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "deliveries" (
+    "id" UUID NOT NULL,
+    "number" BIGSERIAL NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "channel_id" UUID,
+    "channel_name" TEXT NOT NULL,
+    "channel_kind" TEXT NOT NULL,
+    "address" TEXT,
+    "event_id" UUID NOT NULL,
+    "incident_id" UUID,
+    "trace_id" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "severity" "severity" NOT NULL,
+    "snapshot" JSONB,
+    "status" "delivery_status" NOT NULL,
+    "hold_reason" TEXT,
+    "diagnosis" JSONB,
+    "attempt_count" INTEGER NOT NULL DEFAULT 0,
+    "replayed_after" INTEGER NOT NULL DEFAULT 0,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "due_at" TIMESTAMPTZ(3),
+    "give_up_at" TIMESTAMPTZ(3),
+    "finished_at" TIMESTAMPTZ(3),
+    "lease_id" UUID,
+    "lease_until" TIMESTAMPTZ(3),
+    "receipt" TEXT,
+    "provider_ref" JSONB,
+    "warnings" JSONB,
+    "units" INTEGER,
+    "cost" DECIMAL(14,6),
+    "digest_id" UUID,
+    "fallback_for_id" UUID,
+
+    CONSTRAINT "deliveries_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "attempts" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "delivery_id" UUID NOT NULL,
+    "started_at" TIMESTAMPTZ(3) NOT NULL,
+    "duration_ms" INTEGER NOT NULL,
+    "request" JSONB,
+    "reply_status" INTEGER,
+    "reply_excerpt" TEXT,
+    "diagnosis" JSONB,
+
+    CONSTRAINT "attempts_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "events" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "trace_id" TEXT NOT NULL,
+    "received_at" TIMESTAMPTZ(3) NOT NULL,
+    "source" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "body" TEXT,
+    "severity" "severity" NOT NULL,
+    "status" TEXT,
+    "dedup_key" TEXT,
+    "group_key" TEXT,
+    "labels" JSONB NOT NULL,
+    "fields" JSONB NOT NULL,
+    "url" TEXT,
+    "findings" JSONB,
+    "shortened" JSONB,
+    "outcome" TEXT NOT NULL,
+    "skipped" JSONB,
+    "incident_id" UUID,
+
+    CONSTRAINT "events_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "alerts" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "incident_id" UUID NOT NULL,
+    "source" TEXT NOT NULL,
+    "dedup_key" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "severity" "severity" NOT NULL,
+    "event_count" INTEGER NOT NULL,
+    "fired_at" TIMESTAMPTZ(3) NOT NULL,
+    "last_seen_at" TIMESTAMPTZ(3) NOT NULL,
+    "resolved_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "alerts_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "incidents" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "number" INTEGER NOT NULL,
+    "source" TEXT NOT NULL,
+    "group_key" TEXT,
+    "event_id" UUID NOT NULL,
+    "title" TEXT NOT NULL,
+    "severity" "severity" NOT NULL,
+    "status" "incident_status" NOT NULL,
+    "alert_count" INTEGER NOT NULL,
+    "firing_count" INTEGER NOT NULL,
+    "opened_at" TIMESTAMPTZ(3) NOT NULL,
+    "acknowledged_at" TIMESTAMPTZ(3),
+    "acknowledged_by" TEXT,
+    "resolved_at" TIMESTAMPTZ(3),
+    "resolved_by" TEXT,
+    "closed_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "incidents_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "timeline_entries" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "incident_id" UUID NOT NULL,
+    "position" BIGSERIAL NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+    "type" TEXT NOT NULL,
+    "actor_name" TEXT,
+    "summary" TEXT NOT NULL,
+    "skipped" JSONB,
+
+    CONSTRAINT "timeline_entries_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "idempotency_keys" (
+    "workspace_id" UUID NOT NULL,
+    "key" TEXT NOT NULL,
+    "request_hash" TEXT NOT NULL,
+    "receipts" JSONB NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "idempotency_keys_pkey" PRIMARY KEY ("workspace_id","key")
+);
+
+-- CreateTable
+CREATE TABLE "installation" (
+    "id" INTEGER NOT NULL DEFAULT 1,
+    "sealed_key_check" TEXT NOT NULL,
+    "setup_token_hash" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "installation_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "worker_heartbeats" (
+    "id" UUID NOT NULL,
+    "host" TEXT NOT NULL,
+    "pid" INTEGER NOT NULL,
+    "started_at" TIMESTAMPTZ(3) NOT NULL,
+    "seen_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "worker_heartbeats_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "locks" (
+    "name" TEXT NOT NULL,
+    "holder" UUID NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "locks_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
+
+-- CreateIndex
+CREATE INDEX "memberships_user_id_idx" ON "memberships"("user_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "api_keys_token_hash_key" ON "api_keys"("token_hash");
+
+-- CreateIndex
+CREATE INDEX "api_keys_workspace_id_id_idx" ON "api_keys"("workspace_id", "id");
+
+-- CreateIndex
+CREATE INDEX "audit_entries_workspace_id_id_idx" ON "audit_entries"("workspace_id", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "channels_workspace_id_name_key" ON "channels"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "address_verifications_link_token_hash_key" ON "address_verifications"("link_token_hash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "address_verifications_workspace_id_address_key" ON "address_verifications"("workspace_id", "address");
+
+-- CreateIndex
+CREATE INDEX "deliveries_workspace_id_id_idx" ON "deliveries"("workspace_id", "id");
+
+-- CreateIndex
+CREATE INDEX "deliveries_channel_id_id_idx" ON "deliveries"("channel_id", "id");
+
+-- CreateIndex
+CREATE INDEX "deliveries_event_id_idx" ON "deliveries"("event_id");
+
+-- CreateIndex
+CREATE INDEX "deliveries_incident_id_channel_id_number_idx" ON "deliveries"("incident_id", "channel_id", "number") WHERE (incident_id IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "deliveries_due_idx" ON "deliveries"("channel_id", "severity" DESC, "due_at", "number") WHERE (due_at IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "deliveries_undelivered_idx" ON "deliveries"("workspace_id", "status", "id") WHERE (status <> 'delivered'::delivery_status);
+
+-- CreateIndex
+CREATE INDEX "deliveries_digest_id_idx" ON "deliveries"("digest_id") WHERE (digest_id IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "attempts_delivery_id_idx" ON "attempts"("delivery_id");
+
+-- CreateIndex
+CREATE INDEX "events_workspace_id_id_idx" ON "events"("workspace_id", "id");
+
+-- CreateIndex
+CREATE INDEX "events_trace_id_idx" ON "events"("trace_id");
+
+-- CreateIndex
+CREATE INDEX "events_incident_id_id_idx" ON "events"("incident_id", "id") WHERE (incident_id IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "alerts_incident_id_idx" ON "alerts"("incident_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "alerts_workspace_id_source_dedup_key_key" ON "alerts"("workspace_id", "source", "dedup_key") WHERE (resolved_at IS NULL);
+
+-- CreateIndex
+CREATE INDEX "incidents_workspace_id_status_number_idx" ON "incidents"("workspace_id", "status", "number");
+
+-- CreateIndex
+CREATE INDEX "incidents_event_id_idx" ON "incidents"("event_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "incidents_workspace_id_number_key" ON "incidents"("workspace_id", "number");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "incidents_workspace_id_source_group_key_key" ON "incidents"("workspace_id", "source", "group_key") WHERE ((resolved_at IS NULL) AND (group_key IS NOT NULL));
+
+-- CreateIndex
+CREATE INDEX "timeline_entries_incident_id_position_idx" ON "timeline_entries"("incident_id", "position");
+
+-- CreateIndex
+CREATE INDEX "idempotency_keys_created_at_idx" ON "idempotency_keys"("created_at");
+
+-- AddForeignKey
+ALTER TABLE "memberships" ADD CONSTRAINT "memberships_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "audit_entries" ADD CONSTRAINT "audit_entries_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "channels" ADD CONSTRAINT "channels_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "channels" ADD CONSTRAINT "channels_fallback_channel_id_fkey" FOREIGN KEY ("fallback_channel_id") REFERENCES "channels"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "channel_states" ADD CONSTRAINT "channel_states_channel_id_fkey" FOREIGN KEY ("channel_id") REFERENCES "channels"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "channel_usage" ADD CONSTRAINT "channel_usage_channel_id_fkey" FOREIGN KEY ("channel_id") REFERENCES "channels"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "address_verifications" ADD CONSTRAINT "address_verifications_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_event_id_fkey" FOREIGN KEY ("event_id") REFERENCES "events"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "attempts" ADD CONSTRAINT "attempts_delivery_id_fkey" FOREIGN KEY ("delivery_id") REFERENCES "deliveries"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "alerts" ADD CONSTRAINT "alerts_incident_id_fkey" FOREIGN KEY ("incident_id") REFERENCES "incidents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "incidents" ADD CONSTRAINT "incidents_event_id_fkey" FOREIGN KEY ("event_id") REFERENCES "events"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "timeline_entries" ADD CONSTRAINT "timeline_entries_incident_id_fkey" FOREIGN KEY ("incident_id") REFERENCES "incidents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
