@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { JsonObject } from '@/lib/platform/json';
 import type { SmtpReply, SmtpRequest } from '@/lib/platform/network/smtp';
 import type { HttpReply, HttpRequest } from '@/lib/platform/network/types';
+import type { Directory, OAuthFlow } from './app-types';
 import type { Card } from './card';
 import type { Message } from './message';
 import type { Outcome } from './outcome';
@@ -117,6 +118,8 @@ export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> 
   addresses?(config: Config): string[];
   /** Billed units allowed in a month. */
   allowance?(config: Config): number | undefined;
+  oauth?: OAuthFlow<Config>;
+  directory?: Directory<Config>;
   /** For kinds that sign what they send. `rotate` also makes the first secret, from an empty vault. */
   signing?: { rotate(vault: Vault, keepOldUntil: Date): { vault: Vault; secret: string } };
 }
