@@ -1,0 +1,27 @@
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** For text and double-quoted attributes in HTML and XML. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** Slack decodes these three entities and no other. */
+export function escapeAngles(text: string): string {
+  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** Has no visible width, and parts characters that would otherwise be read as one token. */
+export const ZERO_WIDTH_SPACE = '\u200b';
+
+/** Markdown's inline marks anywhere, and its block marks at the start of a line. */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/[\\`*_~|<>[\]]/g, '\\$&')
+    .replace(/^([ \t]*)([#+=-])/gm, '$1\\$2')
+    .replace(/^([ \t]*\d+)([.)])(?=\s)/gm, '$1\\$2');
+}
+
+/** Percent-encodes what would end a link early in Markdown or in `<url|label>`. */
+export function escapeLinkTarget(url: string): string {
+  return url.replace(/[ ()<>|\\`]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
+}

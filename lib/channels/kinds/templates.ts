@@ -1,0 +1,96 @@
+import { Liquid, type Template } from 'liquidjs';
+import { messageOf } from '@/lib/platform/errors';
+import { oneLine, shorten, storableText } from '@/lib/platform/text';
+import type { CardOptions, Message } from './message';
+
+export { TEMPLATE_VARIABLES } from './template-schema';
+
+const LIMITS = { renderLimit: 200, templateLimit: 10_000, memoryLimit: 4_000_000 };
+const LONGEST_OUTPUT = 300_000;
+const LONGEST_TITLE = 1024;
+const MOST_CACHED = 500;
+
+// An empty `templates` map stands in for the file system.
+const liquid = new Liquid({
+  templates: {},
+  strictFilters: true,
+  ownPropertyOnly: true,
+  timezoneOffset: 0,
+  locale: 'en',
+  parseLimit: 20_000,
+});
+for (const tag of ['include', 'render', 'layout', 'block']) delete liquid.tags[tag];
+
+const parsed = new Map<string, Template[]>();
+
+function parse(source: string): Template[] {
+  const known = parsed.get(source);
+  if (known) return known;
+  if (parsed.size >= MOST_CACHED) parsed.clear();
+  const template = liquid.parse(source);
+  parsed.set(source, template);
+  return template;
+}
+
+function render(source: string, message: Message): string {
+  // A copy, since `increment` and `decrement` write to the scope.
+  const output = String(liquid.renderSync(parse(source), { ...message }, LIMITS));
+  if (output.length > LONGEST_OUTPUT) throw new Error(`it wrote over ${LONGEST_OUTPUT} characters`);
+  return storableText(output).replaceAll('\r\n', '\n').trim();
+}
+
+function describeFault(error: unknown): string {
+  return shorten(oneLine(messageOf(error)), 200);
+}
+
+const TRIAL_MESSAGE: Message = {
+  id: 'trial',
+  type: 'notice',
+  timestamp: '2027-01-01T00:00:00.000Z',
+  traceId: 'trial',
+  title: 'Title',
+  body: 'Body',
+  severity: 'info',
+  labels: {},
+  fields: [],
+  url: null,
+  findings: null,
+  incident: null,
+};
+
+/** Why a template cannot be saved: its syntax, an unknown tag or filter, or a limit passed on a small event. */
+export function templateFault(source: string): string | undefined {
+  try {
+    render(source, TRIAL_MESSAGE);
+    return undefined;
+  } catch (error) {
+    return `Not a usable Liquid template: ${describeFault(error)}`;
+  }
+}
+
+interface Wording {
+  title: string;
+  description: string;
+  templated: boolean;
+  warnings: string[];
+}
+
+/** The channel's own wording, or the default if either template fails. A digest is Tocsin's, and keeps its own. */
+export function applyTemplates(message: Message, { titleTemplate, bodyTemplate }: CardOptions): Wording {
+  const body = message.body?.trim() ? message.body : '';
+  const standard = { title: message.title, description: body, templated: false, warnings: [] };
+  if ((!titleTemplate && !bodyTemplate) || message.type === 'digest') return standard;
+  let part = 'title';
+  try {
+    const title = titleTemplate
+      ? shorten(oneLine(render(titleTemplate, message)), LONGEST_TITLE)
+      : message.title;
+    part = 'body';
+    const description = bodyTemplate ? render(bodyTemplate, message) : body;
+    const warnings = title ? [] : ['The title template gave no text, so the event’s own title was used.'];
+    return { title: title || message.title, description, templated: true, warnings };
+  } catch (error) {
+    const warning = `The ${part} template failed, so the default card was used: ${describeFault(error)}`;
+    return { ...standard, warnings: [warning] };
+  }
+}
