@@ -1,0 +1,48 @@
+import { createSafeActionClient } from 'next-safe-action';
+import { z } from 'zod';
+import { AppError, type ErrorCode, type FieldError, invalid, isAppError } from '@/lib/platform/errors';
+import { currentRuntime } from '@/lib/platform/runtime';
+import { sessionContext } from './session';
+
+export interface ActionError {
+  code?: ErrorCode;
+  message: string;
+  fieldErrors: FieldError[];
+}
+
+function toActionError(error: Error): ActionError {
+  if (isAppError(error)) return { code: error.code, message: error.message, fieldErrors: error.fieldErrors };
+  currentRuntime().log.error({ err: error }, 'A console action failed');
+  return { message: 'Something went wrong on the server. Its log has the details.', fieldErrors: [] };
+}
+
+/** The errors of an `inputSchema`, which come as a tree, in the same form as those from `lib`. */
+function flatten(tree: object, path: string[] = []): FieldError[] {
+  return Object.entries(tree).flatMap(([key, value]: [string, unknown]) =>
+    key === '_errors'
+      ? (value as string[]).map((message) => ({ field: path.join('.'), message }))
+      : flatten(value as object, [...path, key]),
+  );
+}
+
+/** For the few actions that come before signing in. */
+export const publicAction = createSafeActionClient({ handleServerError: toActionError }).use(
+  async ({ next }) => {
+    const result = await next();
+    if (result.validationErrors) throw invalid(...flatten(result.validationErrors));
+    return result;
+  },
+);
+
+/** `consoleAction.inputSchema(schema).action(({ ctx: { context }, parsedInput }) => operation(context, parsedInput))` */
+export const consoleAction = publicAction.use(async ({ next }) => {
+  const context = await sessionContext();
+  if (!context)
+    throw new AppError('unauthenticated', 'You have been signed out. Reload the page to sign in again.');
+  return next({ ctx: { context } });
+});
+
+/** Types an input and hands it on untouched, for an operation in `lib` that validates it itself. */
+export function checkedByLib<Input>(): z.ZodType<unknown, Input> {
+  return z.custom<Input>();
+}

@@ -1,0 +1,16 @@
+/** A layout is not told its address, so `proxy.ts` passes it on in this header. */
+export const PATH_HEADER = 'x-tocsin-path';
+
+const ANY_ORIGIN = 'http://console.invalid';
+
+/** Where to go after signing in: always a path of this console, whatever the link asked for. */
+export function safeReturnPath(asked: unknown): string {
+  if (typeof asked !== 'string' || !asked.startsWith('/') || !URL.canParse(asked, ANY_ORIGIN)) return '/';
+  const { origin, pathname, search } = new URL(asked, ANY_ORIGIN);
+  // "/.//host" keeps the origin here, yet leaves a path that a browser reads as another host.
+  return origin === ANY_ORIGIN && !pathname.startsWith('//') ? pathname + search : '/';
+}
+
+export function signInPath(returnTo: string): string {
+  return returnTo === '/' ? '/sign-in' : `/sign-in?${new URLSearchParams({ next: returnTo }).toString()}`;
+}
