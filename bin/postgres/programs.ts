@@ -21,6 +21,9 @@ export interface Launched {
 
 const WINDOWS = process.platform === 'win32';
 const INHERITED_FOLDER = '/proc/self/fd/3';
+// Neither Tocsin's secrets nor the user's PG* variables. Next's types insist on NODE_ENV.
+const { NODE_ENV, PATH, SystemRoot } = process.env;
+const BARE_ENVIRONMENT = { NODE_ENV, PATH, SystemRoot, LC_ALL: 'C' };
 
 /**
  * The folder's path as PostgreSQL sees it. A borrowed account may be shut out of the folders above it,
@@ -40,7 +43,7 @@ function tieToThisProcess(child: ChildProcess): void {
   const watcher = spawn('/bin/sh', ['-c', `read _; kill -INT ${child.pid}`], {
     stdio: ['pipe', 'ignore', 'ignore'],
     detached: true,
-    env: {},
+    env: BARE_ENVIRONMENT,
   });
   watcher.on('error', () => undefined);
   child.once('exit', () => watcher.kill('SIGKILL'));
@@ -60,8 +63,7 @@ export function launch(
     detached: !WINDOWS,
     windowsHide: true,
     cwd: WINDOWS ? undefined : '/',
-    // Neither Tocsin's secrets nor the user's PG* variables.
-    env: { NODE_ENV: 'production', LC_ALL: 'C', PATH: process.env.PATH, SystemRoot: process.env.SystemRoot },
+    env: BARE_ENVIRONMENT,
   });
   folder.forEach((descriptor) => fs.closeSync(descriptor));
   tieToThisProcess(child);
