@@ -6,7 +6,14 @@ import { fail, ROOT, runTool, step } from './run.js';
 
 const SOURCES = [
   ...['app', 'bin', 'components', 'lib', 'prisma/schema', 'public', 'scripts/steps', 'workers'],
-  ...['next.config.js', 'package.json', 'package-lock.json', 'postcss.config.js', 'tsconfig.json'],
+  ...[
+    'next.config.js',
+    'package.json',
+    'package-lock.json',
+    'postcss.config.js',
+    'proxy.ts',
+    'tsconfig.json',
+  ],
 ];
 const GENERATED = path.join(ROOT, 'lib', 'platform', 'db', 'generated');
 const DIST = path.join(ROOT, 'dist');
