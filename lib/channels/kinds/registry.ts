@@ -1,10 +1,18 @@
+import { email } from './email';
 import { inbox } from './inbox';
+import { ses } from './ses';
+import { sms } from './sms';
 import type { ChannelKind } from './types';
+import { voice } from './voice';
 import { webhook } from './webhook';
 
 /** In the order in which they are offered. */
 export const CHANNEL_KINDS: readonly ChannelKind[] = [
   // One line for each kind.
+  email,
+  ses,
+  sms,
+  voice,
   webhook,
   inbox,
 ];

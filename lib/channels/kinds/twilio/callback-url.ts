@@ -1,0 +1,16 @@
+import ipaddr from 'ipaddr.js';
+import { judgeAddress } from '@/lib/platform/network/address-guard';
+
+const PRIVATE_SUFFIX =
+  /\.(localhost|local|localdomain|internal|intranet|lan|home|corp|home\.arpa|svc|test|invalid)$/;
+
+/** Twilio refuses the whole message when it dislikes the callback's host, so doubt means no callback. */
+export function isReachableByTwilio(publicUrl: string): boolean {
+  const host = new URL(publicUrl).hostname.replace(/^\[|\]$|\.$/g, '');
+  if (ipaddr.isValid(host)) return judgeAddress(host, []) === 'public';
+  return host.includes('.') && !host.includes('_') && !PRIVATE_SUFFIX.test(host);
+}
+
+export function statusCallbackUrl(publicUrl: string, channelId: string, deliveryId: string): string {
+  return `${publicUrl}/api/callbacks/twilio/${channelId}/status/${deliveryId}`;
+}

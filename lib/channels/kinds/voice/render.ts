@@ -1,0 +1,50 @@
+import { oneLine } from '@/lib/platform/text';
+import type { Card } from '../card';
+import { escapeHtml } from '../escape';
+import { fitCard } from '../fit';
+import type { Rendered } from '../types';
+import { DEFAULT_LANGUAGE, type VoiceConfig } from './settings';
+
+export interface VoiceBody {
+  /** What the call says, twice over. */
+  speech: string;
+  twiml: string;
+}
+
+const TWIML_LIMIT = 4000;
+// About twenty seconds of speech each.
+const LONGEST_TITLE = 250;
+const LONGEST_BODY = 300;
+
+/** XML cannot hold control characters or U+FFFE and U+FFFF, even escaped. */
+function sentence(text: string): string {
+  const spoken = oneLine(text.replace(/https?:\/\/\S+/gi, 'a link').replace(/[\uFFFE\uFFFF]/g, ' '));
+  return !spoken || /[.!?…。]$/.test(spoken) ? spoken : `${spoken}.`;
+}
+
+function compose({ statusLine, title, body }: Card, language: string): VoiceBody {
+  const status = statusLine.replaceAll(' · ', '. ').replace('Incident #', 'Incident ');
+  const speech = ['This is Tocsin', status, title, body].map(sentence).filter(Boolean).join(' ');
+  // The pause lets the phone reach the ear.
+  const say = `<Pause length="1"/><Say language="${escapeHtml(language)}">${escapeHtml(speech)}</Say>`;
+  return { speech, twiml: `<Response>${say}${say}</Response>` };
+}
+
+/** Facts and links cannot usefully be spoken, so they are never part of a call. */
+export function renderCall(
+  card: Card,
+  { language = DEFAULT_LANGUAGE }: Partial<VoiceConfig>,
+): Rendered<VoiceBody> {
+  return fitCard<VoiceBody>(
+    { ...card, facts: [], links: [] },
+    {
+      title: LONGEST_TITLE,
+      body: LONGEST_BODY,
+      total: TWIML_LIMIT,
+      unit: 'characters',
+      measure: ({ twiml }) => twiml.length,
+      note: ' · Shortened',
+    },
+    (fitted) => compose(fitted, language),
+  );
+}
