@@ -11,6 +11,9 @@ export type ErrorTable = readonly ErrorRule[];
 
 export const NO_FIX_NEEDED = 'Nothing to do: Tocsin tries again by itself.';
 
+export const CHECK_TEMPLATES =
+  'Check the channel’s templates, and compare the request with the reply stored beside it.';
+
 const LONGEST_WAIT_MS = 24 * 3_600_000;
 
 export function isSuccess({ status }: HttpReply): boolean {

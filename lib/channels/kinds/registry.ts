@@ -1,5 +1,13 @@
 import { email } from './email';
+import { discord } from './discord';
+import { googleChat } from './google-chat';
 import { inbox } from './inbox';
+import { mattermost } from './mattermost';
+import { ntfy } from './ntfy';
+import { pagerduty } from './pagerduty';
+import { slack } from './slack';
+import { teams } from './teams';
+import { telegram } from './telegram';
 import { ses } from './ses';
 import { sms } from './sms';
 import type { ChannelKind } from './types';
@@ -8,7 +16,14 @@ import { webhook } from './webhook';
 
 /** In the order in which they are offered. */
 export const CHANNEL_KINDS: readonly ChannelKind[] = [
-  // One line for each kind.
+  slack,
+  teams,
+  googleChat,
+  discord,
+  mattermost,
+  telegram,
+  ntfy,
+  pagerduty,
   email,
   ses,
   sms,
