@@ -1,6 +1,6 @@
 import { createSafeActionClient } from 'next-safe-action';
 import { z } from 'zod';
-import { AppError, type ErrorCode, type FieldError, invalid, isAppError } from '@/lib/platform/errors';
+import { AppError, type ErrorCode, type FieldError, isAppError } from '@/lib/platform/errors';
 import { currentRuntime } from '@/lib/platform/runtime';
 import { sessionContext } from './session';
 
@@ -16,23 +16,8 @@ function toActionError(error: Error): ActionError {
   return { message: 'Something went wrong on the server. Its log has the details.', fieldErrors: [] };
 }
 
-/** The errors of an `inputSchema`, which come as a tree, in the same form as those from `lib`. */
-function flatten(tree: object, path: string[] = []): FieldError[] {
-  return Object.entries(tree).flatMap(([key, value]: [string, unknown]) =>
-    key === '_errors'
-      ? (value as string[]).map((message) => ({ field: path.join('.'), message }))
-      : flatten(value as object, [...path, key]),
-  );
-}
-
 /** For the few actions that come before signing in. */
-export const publicAction = createSafeActionClient({ handleServerError: toActionError }).use(
-  async ({ next }) => {
-    const result = await next();
-    if (result.validationErrors) throw invalid(...flatten(result.validationErrors));
-    return result;
-  },
-);
+export const publicAction = createSafeActionClient({ handleServerError: toActionError });
 
 /** `consoleAction.inputSchema(schema).action(({ ctx: { context }, parsedInput }) => operation(context, parsedInput))` */
 export const consoleAction = publicAction.use(async ({ next }) => {

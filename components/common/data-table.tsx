@@ -26,7 +26,7 @@ export interface Column<Row> {
   primary?: boolean;
 }
 
-interface DataTableProps<Row> {
+export interface DataTableProps<Row> {
   label: string;
   columns: Column<Row>[];
   /** From `useApiPages`; rows that are at hand can be given as an array. */
@@ -41,6 +41,15 @@ interface DataTableProps<Row> {
   rowName?(row: Row): string;
   /** J and K move between rows and X selects. For one table on a page. */
   keys?: boolean;
+}
+
+/** A second line for the primary cell, in place of the columns that have `hideBelow: 'md'`. */
+export function NarrowLine({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <span className="mt-1 flex items-center gap-2.5 text-xs font-normal text-muted-foreground @2xl:hidden">
+      {children}
+    </span>
+  );
 }
 
 /** The row that holds the keyboard's focus. */

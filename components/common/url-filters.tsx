@@ -18,7 +18,9 @@ import {
 } from '@/components/ui/dropdown-menu';
 import { Input } from '@/components/ui/input';
 import { Kbd } from '@/components/ui/kbd';
+import type { Severity } from '@/lib/events/severity';
 import { idSchema } from '@/lib/platform/schema-parts';
+import { optionsOf, SEVERITY_LOOKS } from './badges';
 import { useShortcut } from './use-shortcut';
 
 // Parsers for nuqs's `useQueryStates`. A value that makes no sense falls back to no filter.
@@ -148,6 +150,10 @@ export function ChoiceFilter<Choice extends string>({
       </DropdownMenuContent>
     </DropdownMenu>
   );
+}
+
+export function SeverityFilter(props: Pick<ChoiceFilterProps<Severity>, 'value' | 'onChange'>): ReactNode {
+  return <ChoiceFilter label="Severity" options={optionsOf(SEVERITY_LOOKS)} {...props} />;
 }
 
 /** A filter that came with a link and has no control of its own. */

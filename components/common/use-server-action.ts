@@ -4,6 +4,7 @@ import { useState } from 'react';
 import { type FieldValues, get, type Path, type UseFormReturn } from 'react-hook-form';
 import { toast } from 'sonner';
 import type { ActionError } from '@/app/safe-action';
+import { type FieldError, invalid } from '@/lib/platform/errors';
 
 interface ActionResult<Data> {
   data?: Data;
@@ -38,9 +39,18 @@ function unanswered(error: unknown): ActionResult<never> {
   return { serverError: { message, fieldErrors: [] } };
 }
 
+/** The errors of an action's `inputSchema` come as a tree. */
+function flatten(tree: object, path: string[] = []): FieldError[] {
+  return Object.entries(tree).flatMap(([key, value]: [string, unknown]) =>
+    key === '_errors'
+      ? (value as string[]).map((message) => ({ field: path.join('.'), message }))
+      : flatten(value as object, [...path, key]),
+  );
+}
+
 /** Answers whether every error found a field to show it. */
 function showInForm<Values extends FieldValues>(form: Form<Values>, { fieldErrors }: ActionError): boolean {
-  const placed = fieldErrors.filter(({ field }) => field && get(form.control._fields, field)?._f);
+  const placed = fieldErrors.filter(({ field }) => field && get(form.control._fields, `${field}._f`));
   placed.forEach(({ field, message }, index) =>
     form.setError(field as Path<Values>, { type: 'server', message }, { shouldFocus: index === 0 }),
   );
@@ -68,8 +78,9 @@ export function useServerAction<Input, Data, Values extends FieldValues = FieldV
 
   async function run(input: Input): Promise<Data | undefined> {
     setRunning((count) => count + 1);
-    const { data, serverError } = await action(input).catch(unanswered);
-    if (serverError) report(serverError);
+    const { data, serverError, validationErrors } = await action(input).catch(unanswered);
+    const error = validationErrors ? invalid(...flatten(validationErrors)) : serverError;
+    if (error) report(error);
     else {
       if (success) toast.success(typeof success === 'string' ? success : success(data as Data, input));
       onSuccess?.(data as Data, input);
@@ -78,7 +89,7 @@ export function useServerAction<Input, Data, Values extends FieldValues = FieldV
     const refreshed = Promise.all(
       invalidates.map((topic) => queryClient.invalidateQueries({ queryKey: [topic] })),
     );
-    if (!serverError) await refreshed;
+    if (!error) await refreshed;
     setRunning((count) => count - 1);
     return data;
   }

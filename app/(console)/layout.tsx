@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import { requireContext } from '@/app/session';
+import { ActorProvider } from '@/components/common/actor';
+import { Shell } from '@/components/shell/shell';
+
+export default async function ConsoleLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const { actor } = await requireContext();
+  return (
+    <ActorProvider actor={actor}>
+      <Shell>{children}</Shell>
+    </ActorProvider>
+  );
+}

@@ -1,0 +1,41 @@
+'use client';
+
+import { zodResolver } from '@hookform/resolvers/zod';
+import type { ReactNode } from 'react';
+import { useForm } from 'react-hook-form';
+import { setUpAction } from '@/app/(auth)/actions';
+import { Form } from '@/components/common/form';
+import { FormField } from '@/components/common/form-field';
+import { useServerAction } from '@/components/common/use-server-action';
+import { Button } from '@/components/ui/button';
+import { Input } from '@/components/ui/input';
+import { setupSchema } from '@/lib/access/schema';
+
+export function SetupForm({ token }: { token: string }): ReactNode {
+  const form = useForm({
+    resolver: zodResolver(setupSchema),
+    defaultValues: { token, name: '', email: '', password: '' },
+  });
+  const setUp = useServerAction(setUpAction, { form });
+  return (
+    <Form form={form} onSubmit={setUp.run}>
+      <FormField
+        control={form.control}
+        name="name"
+        label="Name"
+        help="Others see it when you acknowledge an incident."
+      >
+        {(field) => <Input {...field} autoComplete="name" autoFocus className="h-10" />}
+      </FormField>
+      <FormField control={form.control} name="email" label="Email">
+        {(field) => <Input {...field} type="email" autoComplete="username" className="h-10" />}
+      </FormField>
+      <FormField control={form.control} name="password" label="Password" help="Use 12 characters or more.">
+        {(field) => <Input {...field} type="password" autoComplete="new-password" className="h-10" />}
+      </FormField>
+      <Button type="submit" size="lg" pending={setUp.isPending}>
+        Create account
+      </Button>
+    </Form>
+  );
+}

@@ -1,0 +1,119 @@
+'use client';
+
+import { Download, Send } from 'lucide-react';
+import { useQueryStates } from 'nuqs';
+import type { ReactNode } from 'react';
+import { useHasRole } from '@/components/common/actor';
+import { apiUrl, useApiPages } from '@/components/common/api';
+import { DELIVERY_LOOKS, optionsOf } from '@/components/common/badges';
+import { DataTable } from '@/components/common/data-table';
+import { PageHeader } from '@/components/common/page-header';
+import { EmptyState, NoMatchState } from '@/components/common/query-state';
+import {
+  ChoiceFilter,
+  choicesParam,
+  FilterBar,
+  FilterChip,
+  hasFilters,
+  idParam,
+  SearchFilter,
+  searchParam,
+  SeverityFilter,
+} from '@/components/common/url-filters';
+import { useAllChannels } from '@/components/common/use-all-channels';
+import { useSelection } from '@/components/common/use-selection';
+import { useSheetParam } from '@/components/common/use-sheet-param';
+import { Button } from '@/components/ui/button';
+import { DELIVERY_STATUSES, type DeliveryView } from '@/lib/deliveries/schema';
+import { SEVERITIES } from '@/lib/events/severity';
+import { destinationOf, LOG_COLUMNS } from './columns';
+import { DeliverySheet } from './delivery-sheet';
+import { ReplayFailedDialog, ReplaySelection } from './replay';
+
+const FILTERS = {
+  q: searchParam,
+  status: choicesParam(DELIVERY_STATUSES),
+  severity: choicesParam(SEVERITIES),
+  channelId: idParam,
+  incidentId: idParam,
+  eventId: idParam,
+  digestId: idParam,
+};
+
+const CHIPS = [
+  ['incidentId', 'One incident'],
+  ['eventId', 'One event'],
+  ['digestId', 'Carried by one digest'],
+] as const;
+
+export function DeliveryLog(): ReactNode {
+  const canReplay = useHasRole('responder');
+  const [filters, setFilters] = useQueryStates(FILTERS);
+  const deliveries = useApiPages<DeliveryView>('/deliveries', filters);
+  const channels = useAllChannels();
+  const selection = useSelection(deliveries.data);
+  const sheet = useSheetParam('delivery');
+  const clear = hasFilters(filters) && (() => void setFilters(null));
+  return (
+    <>
+      <PageHeader title="Deliveries" description="Every message, with each attempt to send it.">
+        {canReplay && <ReplayFailedDialog channelId={filters.channelId} />}
+        <Button asChild variant="outline">
+          <a href={apiUrl('/deliveries/export', filters)} download>
+            <Download />
+            Export CSV
+          </a>
+        </Button>
+      </PageHeader>
+      <FilterBar onClear={clear}>
+        <SearchFilter
+          label="Search title, channel or id"
+          value={filters.q}
+          onChange={(q) => void setFilters({ q })}
+        />
+        <ChoiceFilter
+          label="Status"
+          options={optionsOf(DELIVERY_LOOKS)}
+          value={filters.status}
+          onChange={(status) => void setFilters({ status })}
+        />
+        <ChoiceFilter
+          label="Channel"
+          single
+          options={channels.map(({ id, name }) => ({ value: id, label: name }))}
+          value={filters.channelId ? [filters.channelId] : []}
+          onChange={([id]) => void setFilters({ channelId: id ?? null })}
+        />
+        <SeverityFilter value={filters.severity} onChange={(severity) => void setFilters({ severity })} />
+        {CHIPS.map(
+          ([name, label]) =>
+            filters[name] && (
+              <FilterChip key={name} label={label} onRemove={() => void setFilters({ [name]: null })} />
+            ),
+        )}
+      </FilterBar>
+      <DataTable<DeliveryView>
+        label="Deliveries"
+        columns={LOG_COLUMNS}
+        rows={deliveries}
+        selection={canReplay ? selection : undefined}
+        rowName={(delivery) => `${delivery.title} to ${destinationOf(delivery)}`}
+        keys
+        {...sheet.rowLinks}
+        empty={
+          clear ? (
+            <NoMatchState noun="deliveries" onClear={clear} />
+          ) : (
+            <EmptyState
+              icon={Send}
+              title="Nothing has been sent yet"
+              description="Each message to a channel appears here, tests included."
+            />
+          )
+        }
+      />
+      <ReplaySelection selection={selection} />
+      <DeliverySheet id={sheet.id} onClose={sheet.close} />
+    </>
+  );
+}

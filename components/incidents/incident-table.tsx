@@ -1,0 +1,76 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useHasRole } from '@/components/common/actor';
+import { IncidentStatusBadge, SeverityBadge } from '@/components/common/badges';
+import { type Column, DataTable, type DataTableProps, NarrowLine } from '@/components/common/data-table';
+import { Time } from '@/components/common/time';
+import type { IncidentView } from '@/lib/incidents/schema';
+import { RowActions } from './row-actions';
+
+const COLUMNS: Column<IncidentView>[] = [
+  {
+    header: 'Severity',
+    className: 'w-24',
+    hideBelow: 'md',
+    cell: ({ severity }) => <SeverityBadge severity={severity} />,
+  },
+  {
+    header: 'Incident',
+    primary: true,
+    cell: ({ number, title, severity, status, openedAt, alertCount, firingCount }) => (
+      <>
+        <span className="mr-1 font-normal text-muted-foreground tabular-nums">#{number}</span> {title}
+        {alertCount > 1 && (
+          <span className="ml-1 font-normal text-muted-foreground">
+            {' '}
+            {firingCount} of {alertCount} firing
+          </span>
+        )}
+        <NarrowLine>
+          <IncidentStatusBadge status={status} />
+          <SeverityBadge severity={severity} />
+          <Time value={openedAt} />
+        </NarrowLine>
+      </>
+    ),
+  },
+  {
+    header: 'Status',
+    className: 'w-34',
+    hideBelow: 'md',
+    cell: ({ status }) => <IncidentStatusBadge status={status} />,
+  },
+  {
+    header: 'Source',
+    className: 'w-32 text-muted-foreground',
+    hideBelow: 'lg',
+    cell: ({ source }) => source,
+  },
+  {
+    header: 'Opened',
+    className: 'w-26 text-muted-foreground',
+    hideBelow: 'md',
+    cell: ({ openedAt }) => <Time value={openedAt} />,
+  },
+];
+
+const ACTIONS: Column<IncidentView> = {
+  header: 'Actions',
+  hideHeader: true,
+  className: 'w-42',
+  hideBelow: 'md',
+  cell: (incident) => <RowActions incident={incident} />,
+};
+
+export function IncidentTable(props: Omit<DataTableProps<IncidentView>, 'columns'>): ReactNode {
+  const columns = useHasRole('responder') ? [...COLUMNS, ACTIONS] : COLUMNS;
+  return (
+    <DataTable
+      columns={columns}
+      rowHref={({ number }) => `/incidents/${number}`}
+      rowName={({ number }) => `#${number}`}
+      {...props}
+    />
+  );
+}

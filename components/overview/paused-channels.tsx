@@ -1,0 +1,33 @@
+'use client';
+
+import { CirclePause } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Section } from '@/components/common/section';
+import { useAllChannels } from '@/components/common/use-all-channels';
+import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
+import { plural } from '@/lib/platform/text';
+
+export function PausedChannels(): ReactNode {
+  const paused = useAllChannels().filter(({ health }) => health.pausedAt);
+  return (
+    <Section title="Paused channels">
+      {paused.map(({ id, name, health: { diagnosis, heldCount } }) => (
+        <Alert key={id} variant="warning">
+          <CirclePause />
+          <AlertTitle>
+            <Link className="link decoration-current" href={`/channels/${id}`}>
+              {name}
+            </Link>{' '}
+            is paused, with {plural(heldCount, 'message')} held
+          </AlertTitle>
+          {diagnosis && (
+            <AlertDescription>
+              {diagnosis.cause} {diagnosis.fix}
+            </AlertDescription>
+          )}
+        </Alert>
+      ))}
+    </Section>
+  );
+}

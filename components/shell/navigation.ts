@@ -1,0 +1,54 @@
+import {
+  Activity,
+  BadgeCheck,
+  Building2,
+  Inbox,
+  KeyRound,
+  LayoutDashboard,
+  type LucideIcon,
+  Radio,
+  ScrollText,
+  Send,
+  Settings,
+  Siren,
+} from 'lucide-react';
+import { hasRole, type Role } from '@/lib/access/roles';
+
+export interface Destination {
+  label: string;
+  href: string;
+  icon: LucideIcon;
+  needs?: Role;
+}
+
+/** The sidebar, the phone's drawer and the command palette are all drawn from this. */
+export const NAVIGATION: { group: string; pages: Destination[] }[] = [
+  {
+    group: 'Respond',
+    pages: [
+      { label: 'Overview', href: '/', icon: LayoutDashboard },
+      { label: 'Incidents', href: '/incidents', icon: Siren },
+      { label: 'Deliveries', href: '/deliveries', icon: Send },
+    ],
+  },
+  {
+    group: 'Notify',
+    pages: [
+      { label: 'Channels', href: '/channels', icon: Radio },
+      { label: 'Inbox', href: '/inbox', icon: Inbox },
+    ],
+  },
+  { group: 'Receive', pages: [{ label: 'Events', href: '/events', icon: Activity }] },
+  { group: 'Manage', pages: [{ label: 'Settings', href: '/settings', icon: Settings }] },
+];
+
+export const SETTINGS_PAGES: Destination[] = [
+  { label: 'Workspace', href: '/settings', icon: Building2 },
+  { label: 'API keys', href: '/settings/api-keys', icon: KeyRound, needs: 'admin' },
+  { label: 'Addresses', href: '/settings/addresses', icon: BadgeCheck, needs: 'admin' },
+  { label: 'Audit log', href: '/settings/audit-log', icon: ScrollText, needs: 'admin' },
+];
+
+export function openTo(role: Role, pages: Destination[]): Destination[] {
+  return pages.filter(({ needs = 'viewer' }) => hasRole(role, needs));
+}

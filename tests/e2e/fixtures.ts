@@ -1,0 +1,96 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect, type Page } from '@playwright/test';
+import { type Instance, startInstance } from '../support/instance';
+import type { Environment } from '../support/instance-process';
+
+export { expect };
+
+export const ADMIN = { email: 'admin@example.com', password: 'a long test password' };
+export const PHONE = { width: 390, height: 844 };
+
+interface Fixtures {
+  /** `test.use({ admin: null })` starts with a set-up link instead. */
+  admin: typeof ADMIN | null;
+  env: Environment;
+  /** This test's own Tocsin, on an empty database. Relative addresses in `page.goto` lead to it. */
+  instance: Instance;
+  /** `page`, signed in as `ADMIN`. */
+  signedIn: Page;
+  /** Calls the API with an admin key, expects success and answers with the JSON. */
+  api(method: string, route: string, body?: unknown): Promise<any>;
+  /** Any other error in the browser's console fails the test. Push what a test provokes on purpose. */
+  expectedErrors: RegExp[];
+}
+
+export const test = base.extend<Fixtures>({
+  admin: [ADMIN, { option: true }],
+  env: [{}, { option: true }],
+
+  async instance({ admin, env }, use, testInfo) {
+    const instance = await startInstance({ admin: admin ?? undefined, env });
+    await use(instance);
+    if (testInfo.status !== testInfo.expectedStatus)
+      await testInfo.attach('tocsin.log', { body: instance.log() });
+    await instance.stop();
+  },
+
+  baseURL: ({ instance }, use) => use(instance.url),
+
+  api: ({ instance }, use) =>
+    use(async (method, route, body) => {
+      const response = await instance.api(method, route, body);
+      const text = await response.text();
+      expect(response.ok, `${method} ${route} answered ${response.status}: ${text}`).toBe(true);
+      return text ? JSON.parse(text) : undefined;
+    }),
+
+  expectedErrors: [
+    async ({ context, instance }, use) => {
+      const [errors, expected]: [string[], RegExp[]] = [[], []];
+      context.on('weberror', (event) => errors.push(String(event.error())));
+      context.on('console', (message) => {
+        if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);
+      });
+      context.on('request', (request) => {
+        const url = new URL(request.url());
+        const foreign = url.protocol.startsWith('http') && url.origin !== instance.url;
+        if (foreign && !request.isNavigationRequest()) errors.push(`Loaded from another host: ${url}`);
+      });
+      await use(expected);
+      expect(errors.filter((error) => !expected.some((pattern) => pattern.test(error)))).toEqual([]);
+    },
+    { auto: true },
+  ],
+
+  async signedIn({ page }, use) {
+    await page.goto('/sign-in');
+    await signIn(page);
+    await expect(page.getByRole('heading', { name: 'Overview' })).toBeVisible();
+    await use(page);
+  },
+});
+
+/** Fills in and sends the sign-in form that the page shows. */
+export async function signIn(page: Page, { email, password } = ADMIN): Promise<void> {
+  await page.getByLabel('Email').fill(email);
+  await page.getByLabel('Password').fill(password);
+  await page.getByRole('button', { name: 'Sign in' }).click();
+}
+
+/** No axe violation in the light theme or the dark one, and no sideways scrolling. */
+export async function expectAccessible(page: Page): Promise<void> {
+  await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
+  await expect(page).toHaveTitle(/Tocsin/);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    // Contrast cannot be judged halfway through a fade.
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await expect(page.locator('html')).toHaveClass(new RegExp(`\\b${colorScheme}\\b`));
+    // Legacy mode runs in the page itself, without opening a second tab for each check.
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    );
+    expect(found, `axe, ${colorScheme} theme, ${page.url()}`).toEqual([]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
