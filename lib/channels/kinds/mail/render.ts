@@ -3,6 +3,7 @@ import { type Card, type CardLink, plainText } from '../card';
 import { escapeHtml, ZERO_WIDTH_SPACE } from '../escape';
 import { fitCard } from '../fit';
 import type { Rendered } from '../types';
+import { restoreVerification } from '../verification-card';
 
 export interface MailBody {
   subject: string;
@@ -76,12 +77,8 @@ function subjectOf({ title, tone, severity, state, message }: Card): string {
 }
 
 export function renderMail(card: Card): Rendered<MailBody> {
-  const isVerification = card.message.type === 'address.verification';
-  const links = isVerification
-    ? card.links.map((link) => ({ ...link, label: 'Confirm this address' }))
-    : card.links;
   return fitCard<MailBody>(
-    { ...card, links },
+    restoreVerification(card),
     { total: MOST_HTML_BYTES, unit: 'bytes', measure: ({ html }) => Buffer.byteLength(html) },
     (fitted) => ({ subject: subjectOf(fitted), text: plainText(fitted), html: htmlOf(fitted) }),
   );

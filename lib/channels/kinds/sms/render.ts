@@ -2,6 +2,7 @@ import { type Card, factLines } from '../card';
 import { escapeLinkTarget } from '../escape';
 import { fitCard } from '../fit';
 import type { Rendered } from '../types';
+import { restoreVerification } from '../verification-card';
 import { capacity, countSegments, preferGsm, type Segments } from './gsm';
 import { DEFAULT_MAX_SEGMENTS, type SmsConfig } from './settings';
 
@@ -28,9 +29,10 @@ function compose(card: Card, status: string): SmsBody {
 }
 
 export function renderSms(
-  card: Card,
+  given: Card,
   { maxSegments = DEFAULT_MAX_SEGMENTS }: Partial<SmsConfig>,
 ): Rendered<SmsBody> {
+  const card = restoreVerification(given);
   const most = capacity(maxSegments, 'GSM-7');
   const hasRoom = maxSegments >= ROOMY_SEGMENTS && card.statusLine.length <= 80;
   // Measured in segments, since how many characters fit depends on which ones are left.

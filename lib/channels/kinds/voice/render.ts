@@ -3,6 +3,7 @@ import type { Card } from '../card';
 import { escapeHtml } from '../escape';
 import { fitCard } from '../fit';
 import type { Rendered } from '../types';
+import { restoreVerification } from '../verification-card';
 import { DEFAULT_LANGUAGE, type VoiceConfig } from './settings';
 
 export interface VoiceBody {
@@ -36,7 +37,7 @@ export function renderCall(
   { language = DEFAULT_LANGUAGE }: Partial<VoiceConfig>,
 ): Rendered<VoiceBody> {
   return fitCard<VoiceBody>(
-    { ...card, facts: [], links: [] },
+    { ...restoreVerification(card), facts: [], links: [] },
     {
       title: LONGEST_TITLE,
       body: LONGEST_BODY,

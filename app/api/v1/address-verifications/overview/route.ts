@@ -1,0 +1,4 @@
+import { apiRoute } from '@/app/api/api-route';
+import { addressOverview } from '@/lib/verification/overview';
+
+export const GET = apiRoute(({ context }) => addressOverview(context));
