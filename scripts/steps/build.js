@@ -63,14 +63,19 @@ async function bundle() {
 }
 
 /** @returns {Promise<void>} */
+async function buildConsole() {
+  await runTool('next', ['build'], { quiet: true, env: { NODE_ENV: 'production' } });
+  // In a container Next makes this folder for telemetry, even with that switched off.
+  await fs.promises.rmdir(path.join(ROOT, 'cache')).catch(() => undefined);
+}
+
+/** @returns {Promise<void>} */
 export async function build() {
   const sources = fingerprint();
   fs.rmSync(DIST, { recursive: true, force: true });
   await generateClient();
   await step('Building the server', bundle);
-  await step('Building the console', () =>
-    runTool('next', ['build'], { quiet: true, env: { NODE_ENV: 'production' } }),
-  );
+  await step('Building the console', buildConsole);
   // Last, so that an interrupted build is done again.
   fs.writeFileSync(STAMP, sources);
 }
