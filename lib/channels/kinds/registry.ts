@@ -1,12 +1,15 @@
 import { email } from './email';
 import { discord } from './discord';
 import { googleChat } from './google-chat';
+import { googleChatApp } from './google-chat-app';
 import { inbox } from './inbox';
 import { mattermost } from './mattermost';
 import { ntfy } from './ntfy';
 import { pagerduty } from './pagerduty';
 import { slack } from './slack';
+import { slackApp } from './slack-app';
 import { teams } from './teams';
+import { teamsGraph } from './teams-graph';
 import { telegram } from './telegram';
 import { ses } from './ses';
 import { sms } from './sms';
@@ -17,8 +20,11 @@ import { webhook } from './webhook';
 /** In the order in which they are offered. */
 export const CHANNEL_KINDS: readonly ChannelKind[] = [
   slack,
+  slackApp,
   teams,
+  teamsGraph,
   googleChat,
+  googleChatApp,
   discord,
   mattermost,
   telegram,

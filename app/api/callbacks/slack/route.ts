@@ -1,0 +1,16 @@
+import { after } from 'next/server';
+import { problemResponse } from '@/app/api/problem';
+import { readBytes } from '@/app/api/read-body';
+import { receiveSlackRequest } from '@/lib/callbacks/slack';
+import { currentRuntime } from '@/lib/platform/runtime';
+
+export async function POST(request: Request): Promise<Response> {
+  const runtime = currentRuntime();
+  try {
+    const { finished } = await receiveSlackRequest(runtime, request.headers, await readBytes(request));
+    after(finished);
+    return new Response(null, { status: 200 });
+  } catch (error) {
+    return problemResponse(error, runtime.log);
+  }
+}
