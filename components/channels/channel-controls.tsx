@@ -1,0 +1,104 @@
+'use client';
+
+import { Inbox, Send, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { toast } from 'sonner';
+import {
+  createChannelAction,
+  deleteChannelAction,
+  testChannelAction,
+  updateChannelAction,
+} from '@/app/(console)/channels/actions';
+import { useHasRole } from '@/components/common/actor';
+import { ConfirmDialog } from '@/components/common/confirm-dialog';
+import { useServerAction } from '@/components/common/use-server-action';
+import { Button } from '@/components/ui/button';
+import { Switch } from '@/components/ui/switch';
+import type { ChannelView } from '@/lib/channels/schema';
+import { plural } from '@/lib/platform/text';
+import { describeTest } from './status/test-result';
+
+interface ControlProps {
+  channel: ChannelView;
+}
+
+export function EnableSwitch({ channel: { id, name, enabled } }: ControlProps): ReactNode {
+  const canEdit = useHasRole('admin');
+  const update = useServerAction(updateChannelAction, {
+    invalidates: ['channels'],
+    success: (saved) => `${name} is switched ${saved.enabled ? 'on' : 'off'}`,
+  });
+  return (
+    <Switch
+      aria-label={`Enabled: ${name}`}
+      className="align-middle"
+      checked={enabled}
+      disabled={!canEdit}
+      onCheckedChange={(checked) => void update.run({ id, patch: { enabled: checked } })}
+    />
+  );
+}
+
+export function TestButton({
+  channel: { id, name },
+  labelled,
+}: ControlProps & { labelled?: boolean }): ReactNode {
+  const test = useServerAction(testChannelAction, {
+    invalidates: ['channels'],
+    onSuccess(result) {
+      const { title, description } = describeTest(result);
+      if (result.success) toast.success(title, { description });
+      else toast.error(title, { description, duration: 15_000 });
+    },
+  });
+  return (
+    <Button
+      variant={labelled ? 'default' : 'ghost'}
+      size={labelled ? 'default' : 'icon'}
+      title="Send test"
+      aria-label={`Send test to ${name}`}
+      pending={test.isPending}
+      onClick={() => void test.run({ id })}
+    >
+      <Send />
+      {labelled && 'Send test'}
+    </Button>
+  );
+}
+
+export function DeleteButton({ channel, onDeleted }: ControlProps & { onDeleted(): void }): ReactNode {
+  const { id, name, health } = channel;
+  const unsent = health.waitingCount + health.heldCount;
+  const remove = useServerAction(deleteChannelAction, { success: `Deleted ${name}`, onSuccess: onDeleted });
+  const loss = unsent > 0 ? `${plural(unsent, 'message')} not yet sent will never be. ` : '';
+  return (
+    <ConfirmDialog
+      destructive
+      title={`Delete ${name}?`}
+      description={`${loss}Its settings and secrets are erased. Its deliveries stay in the log.`}
+      confirmLabel="Delete"
+      onConfirm={() => remove.run({ id })}
+    >
+      <Button variant="ghost" size="icon" title="Delete" aria-label={`Delete ${name}`}>
+        <Trash2 />
+      </Button>
+    </ConfirmDialog>
+  );
+}
+
+export function AddInboxButton(): ReactNode {
+  const create = useServerAction(createChannelAction, {
+    invalidates: ['channels'],
+    success: 'Added the inbox',
+  });
+  return (
+    <Button
+      variant="outline"
+      pending={create.isPending}
+      onClick={() => void create.run({ name: 'Inbox', kind: 'inbox' })}
+    >
+      <Inbox />
+      Use the inbox
+    </Button>
+  );
+}

@@ -1,0 +1,127 @@
+'use client';
+
+import { Megaphone, Plus } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { RoleGate, useHasRole } from '@/components/common/actor';
+import { type Column, DataTable } from '@/components/common/data-table';
+import { PageHeader } from '@/components/common/page-header';
+import { EmptyState } from '@/components/common/query-state';
+import { Time } from '@/components/common/time';
+import { describeFilter } from '@/components/filters/describe-filter';
+import { Button } from '@/components/ui/button';
+import type { ChannelView, KindView } from '@/lib/channels/schema';
+import { AddInboxButton, DeleteButton, EnableSwitch, TestButton } from './channel-controls';
+import { KindIcon } from './kind-icon';
+import { useAllChannels, useKinds } from './queries';
+import { describeBacklog, HealthBadge, MonthlyUsage } from './status/health';
+import { HealthBanner } from './status/health-banner';
+
+function AddChannelButton(): ReactNode {
+  return (
+    <Button asChild>
+      <Link href="/channels/new">
+        <Plus />
+        Add channel
+      </Link>
+    </Button>
+  );
+}
+
+function FirstUse(): ReactNode {
+  return (
+    <EmptyState
+      icon={Megaphone}
+      title="No channels yet, so nobody is told"
+      description="A channel is a place that messages go to: a chat, a mailbox, a phone or a webhook. The inbox shows them in this console, and needs no outside account."
+    >
+      <RoleGate needs="admin" fallback={<p className="text-[13px]">An admin can add one.</p>}>
+        <AddChannelButton />
+        <AddInboxButton />
+      </RoleGate>
+    </EmptyState>
+  );
+}
+
+function columnsFor(kinds: KindView[]): Column<ChannelView>[] {
+  const kindOf = ({ kind }: ChannelView): KindView | undefined => kinds.find(({ id }) => id === kind);
+  return [
+    {
+      header: 'Name',
+      primary: true,
+      cell: (channel) => (
+        <span title={kindOf(channel)?.label}>
+          <KindIcon
+            format={kindOf(channel)?.previewFormat}
+            className="mr-2 inline size-4 text-muted-foreground"
+          />
+          {channel.name}
+        </span>
+      ),
+    },
+    { header: 'Health', className: 'w-25', cell: ({ health }) => <HealthBadge status={health.status} /> },
+    {
+      header: 'Destination',
+      hideBelow: 'md',
+      className: 'text-muted-foreground',
+      cell: (channel) => `${kindOf(channel)?.label ?? channel.kind} · ${channel.destination}`,
+    },
+    {
+      header: 'Receives',
+      hideBelow: 'lg',
+      className: 'w-1/6 text-muted-foreground',
+      cell: ({ filter }) => (filter ? describeFilter(filter) : 'Only what is addressed to it'),
+    },
+    {
+      header: 'Last success',
+      hideBelow: 'lg',
+      className: 'w-28 text-muted-foreground',
+      cell: ({ health: { lastSuccessAt } }) => (lastSuccessAt ? <Time value={lastSuccessAt} /> : 'Never'),
+    },
+    {
+      header: 'Load',
+      hideBelow: 'md',
+      className: 'w-48',
+      cell: ({ health, usage }) => describeBacklog(health) || <MonthlyUsage usage={usage} />,
+    },
+    { header: 'On', className: 'w-14', cell: (channel) => <EnableSwitch channel={channel} /> },
+  ];
+}
+
+export function ChannelList(): ReactNode {
+  const canEdit = useHasRole('admin');
+  const channels = useAllChannels();
+  const columns = columnsFor(useKinds().data?.data ?? []);
+  const actions: Column<ChannelView> = {
+    header: 'Actions',
+    hideHeader: true,
+    hideBelow: 'sm',
+    className: 'w-22',
+    cell: (channel) => (
+      <span className="flex">
+        <TestButton channel={channel} />
+        <DeleteButton channel={channel} onDeleted={channels.refetch} />
+      </span>
+    ),
+  };
+  return (
+    <>
+      <PageHeader title="Channels" description="Where messages go, and whether they are getting there.">
+        {canEdit && channels.data?.length !== 0 && <AddChannelButton />}
+      </PageHeader>
+      <div className="flex flex-col gap-2 empty:hidden">
+        {channels.data?.map((channel) => (
+          <HealthBanner key={channel.id} channel={channel} named />
+        ))}
+      </div>
+      <DataTable
+        keys
+        label="Channels"
+        rows={channels}
+        columns={canEdit ? [...columns, actions] : columns}
+        rowHref={({ id }) => `/channels/${id}`}
+        empty={<FirstUse />}
+      />
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+'use client';
+
+import { Send } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { FormProvider, useForm, type UseFormReturn, useFormState } from 'react-hook-form';
+import { testChannelAction, testDraftAction } from '@/app/(console)/channels/actions';
+import type { ActionError } from '@/app/safe-action';
+import { useHasRole } from '@/components/common/actor';
+import { Form } from '@/components/common/form';
+import { FieldMessage } from '@/components/common/form-field';
+import { useServerAction } from '@/components/common/use-server-action';
+import { Button } from '@/components/ui/button';
+import type { ChannelView, KindView, SendResult } from '@/lib/channels/schema';
+import { TestResult } from '../status/test-result';
+import { CardPart } from './card-part';
+import { type ChannelValues, type EditedChannel, toChannelValues, toEditedChannel } from './channel-values';
+import { DestinationPart } from './destination-part';
+import { PreviewPanel } from './preview-panel';
+import { RoutingPart } from './routing-part';
+import { revealErrors, showErrors } from './show-errors';
+
+export function useChannelForm(kind: KindView, channel: EditedChannel): UseFormReturn<ChannelValues> {
+  // The server does the checking. This mode only clears a field's error once the field is changed.
+  return useForm({ mode: 'onChange', defaultValues: toChannelValues(kind.fields, channel) });
+}
+
+function useLeaveWarning(unsaved: boolean): void {
+  useEffect(() => {
+    if (!unsaved) return;
+    const warn = (event: BeforeUnloadEvent): void => event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [unsaved]);
+}
+
+interface ChannelFormProps {
+  form: UseFormReturn<ChannelValues>;
+  kind: KindView;
+  /** Absent while the channel is new. */
+  channel?: ChannelView;
+  /** A refusal goes to `showErrors`. */
+  onSave(edited: EditedChannel): Promise<unknown>;
+  kindField?: ReactNode;
+}
+
+export function ChannelForm({ form, kind, channel, onSave, kindField }: ChannelFormProps): ReactNode {
+  const canEdit = useHasRole('admin');
+  const { errors, isDirty, isSubmitting } = useFormState({ control: form.control });
+  const root = useRef<HTMLDivElement>(null);
+  const [result, setResult] = useState<SendResult>();
+  const [answers, setAnswers] = useState(0);
+  const testing = {
+    invalidates: ['channels'],
+    onSuccess: setResult,
+    onError: (error: ActionError) => showErrors(form, error),
+  };
+  const testSaved = useServerAction(testChannelAction, testing);
+  const testDraft = useServerAction(testDraftAction, testing);
+  useLeaveWarning(isDirty);
+  useEffect(() => {
+    if (answers > 0 && root.current) revealErrors(root.current);
+  }, [answers]);
+
+  const edited = (): EditedChannel => toEditedChannel(kind.fields, form.getValues());
+  const attempt = async (action: () => Promise<unknown>): Promise<void> => {
+    setResult(undefined);
+    form.clearErrors();
+    await action();
+    setAnswers((count) => count + 1);
+  };
+  const test = (): Promise<unknown> => {
+    if (channel && !isDirty) return testSaved.run({ id: channel.id });
+    const { name, config, card } = edited();
+    return testDraft.run({ channelId: channel?.id, kind: kind.id, name, config, card });
+  };
+
+  return (
+    <FormProvider {...form}>
+      <div className="grid items-start gap-6 lg:grid-cols-2">
+        <div ref={root} className="min-w-0">
+          <Form form={form} onSubmit={() => attempt(() => onSave(edited()))}>
+            <fieldset disabled={!canEdit} className="flex min-w-0 flex-col gap-4">
+              <DestinationPart kind={kind} channel={channel}>
+                {kindField}
+              </DestinationPart>
+              <RoutingPart channelId={channel?.id} />
+              <CardPart />
+            </fieldset>
+            {canEdit && (
+              <div className="sticky bottom-0 z-10 -mx-1 flex flex-col gap-2 border-t bg-background px-1 py-3">
+                <FieldMessage>{errors.root?.server?.message}</FieldMessage>
+                {result && <TestResult result={result} onDismiss={() => setResult(undefined)} />}
+                <div className="flex items-center gap-2">
+                  <Button type="submit" pending={isSubmitting} disabled={channel && !isDirty}>
+                    {channel ? 'Save changes' : 'Add channel'}
+                  </Button>
+                  <Button
+                    variant="outline"
+                    pending={testSaved.isPending || testDraft.isPending}
+                    onClick={() => void attempt(test)}
+                  >
+                    <Send />
+                    Send test
+                  </Button>
+                  {channel && isDirty && <span className="text-xs text-muted-foreground">Not saved yet</span>}
+                </div>
+              </div>
+            )}
+          </Form>
+        </div>
+        <div className="min-w-0 lg:sticky lg:top-6">
+          <PreviewPanel kind={kind} channelId={channel?.id} />
+        </div>
+      </div>
+    </FormProvider>
+  );
+}
