@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { eventInputSchema } from '@/lib/events/schema';
 import { choiceSchema, idSchema, nameSchema } from '@/lib/platform/schema-parts';
 import { type Filter, filterSchema } from '@/lib/routing/filter-schema';
+import type { FormField } from './kinds/form-schema';
 import { type CardOptions, cardOptionsSchema } from './kinds/message';
 import type { Diagnosis } from './kinds/outcome';
-import type { PreviewFormat, Rendered } from './kinds/types';
+import type { ChannelKind, PreviewFormat, Rendered } from './kinds/types';
 
 const kindIdSchema = z.string().trim().toLowerCase();
 /** Checked against the kind's own schema once the kind is known. */
@@ -126,4 +127,34 @@ export interface SendResult {
   receipt?: 'confirmed' | 'accepted';
   warnings: string[];
   durationMs: number;
+}
+
+export interface KindView extends Pick<
+  ChannelKind,
+  'id' | 'label' | 'description' | 'setup' | 'group' | 'previewFormat'
+> {
+  fields: FormField[];
+  /** Whether its channels have a signing secret. */
+  signs: boolean;
+  /** Whether its channels may be connected to an account in the browser. */
+  connects: boolean;
+  /** The setting whose choices come from `GET /channels/:id/directory`. */
+  directoryField: string | null;
+}
+
+export interface InboxMessage {
+  id: string;
+  channelId: string | null;
+  channelName: string;
+  deliveredAt: string;
+  incidentId: string | null;
+  /** The inbox kind's payload. */
+  body: unknown;
+}
+
+export interface UrlInspection {
+  kind: string;
+  /** Why it could not be saved. */
+  problems: string[];
+  advice: string[];
 }

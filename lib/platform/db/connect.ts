@@ -1,6 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { SECOND } from '../clock';
+import { codeOf } from '../errors';
 import type { Log } from '../log';
 import { PrismaClient } from './generated/client';
 import type { Db, Sql, SqlPool } from './sql';
@@ -10,6 +11,14 @@ export interface Database {
   sql: SqlPool;
   close(): Promise<void>;
 }
+
+const SESSION_OPTIONS = [
+  // Prisma's adapter reads times as UTC.
+  'timezone=UTC',
+  // A storm fills tables far faster than their statistics follow, and plans made while they were small are kept.
+  'enable_seqscan=off',
+  'jit=off',
+];
 
 const statementNames = new Map<string, string>();
 
@@ -29,7 +38,20 @@ function sqlOn(connection: pg.Pool | pg.PoolClient): Sql {
   };
 }
 
+const DEADLOCK = '40P01';
+
+/** Set-based updates lock rows in no fixed order, so the loser of a deadlock runs again. */
 async function inTransaction<Result>(pool: pg.Pool, work: (sql: Sql) => Promise<Result>): Promise<Result> {
+  for (let triesLeft = 3; ; triesLeft -= 1) {
+    try {
+      return await tryTransaction(pool, work);
+    } catch (error) {
+      if (codeOf(error) !== DEADLOCK || triesLeft === 0) throw error;
+    }
+  }
+}
+
+async function tryTransaction<Result>(pool: pg.Pool, work: (sql: Sql) => Promise<Result>): Promise<Result> {
   const client = await pool.connect();
   let broken = false;
   try {
@@ -61,8 +83,7 @@ export function connectDatabase(connectionString: string, log: Log): Database {
       application_name: 'tocsin',
       // A frozen process must not keep a workspace locked.
       idle_in_transaction_session_timeout: 15 * SECOND,
-      // Prisma's adapter reads times as UTC; compiling these short statements costs more than it saves.
-      options: '-c timezone=UTC -c jit=off',
+      options: SESSION_OPTIONS.map((option) => `-c ${option}`).join(' '),
     },
     log,
   );

@@ -22,7 +22,7 @@ export function sqlOf(transaction: DbTransaction): Sql {
   };
 }
 
-/** Prisma's JSON input type rejects interfaces, which lack an index signature. */
-export function asJson(value: object): Prisma.InputJsonValue {
+/** Prisma's JSON input type rejects interfaces, which lack an index signature. A null is stored as JSON null. */
+export function asJson(value: object | null): Prisma.InputJsonValue {
   return value as Prisma.InputJsonValue;
 }

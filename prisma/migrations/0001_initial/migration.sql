@@ -121,8 +121,6 @@ CREATE TABLE "channel_usage" (
     "month" DATE NOT NULL,
     "units" INTEGER NOT NULL,
     "cost" DECIMAL(14,6) NOT NULL,
-    "warned_at" TIMESTAMPTZ(3),
-    "exhausted_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "channel_usage_pkey" PRIMARY KEY ("channel_id","month")
 );

@@ -1,0 +1,44 @@
+import { isDatabaseDown } from '@/lib/platform/db/faults';
+import { type ErrorCode, type FieldError, isAppError } from '@/lib/platform/errors';
+import { newId } from '@/lib/platform/ids';
+import type { Log } from '@/lib/platform/log';
+
+const PROBLEMS: Record<
+  ErrorCode | 'internal',
+  [status: number, title: string, headers?: Record<string, string>]
+> = {
+  unreadable: [400, 'Bad Request'],
+  unauthenticated: [401, 'Unauthorized', { 'www-authenticate': 'Bearer' }],
+  forbidden: [403, 'Forbidden'],
+  'not-found': [404, 'Not Found'],
+  conflict: [409, 'Conflict'],
+  'too-large': [413, 'Content Too Large', { connection: 'close' }],
+  invalid: [422, 'Unprocessable Content'],
+  'rate-limited': [429, 'Too Many Requests', { 'retry-after': '60' }],
+  internal: [500, 'Internal Server Error'],
+  unavailable: [503, 'Service Unavailable', { 'retry-after': '2' }],
+};
+
+function problem(code: keyof typeof PROBLEMS, detail: string, errors: FieldError[] = []): Response {
+  const [status, title, headers] = PROBLEMS[code];
+  const body = { type: 'about:blank', title, status, detail, errors: errors.length > 0 ? errors : undefined };
+  return new Response(JSON.stringify(body), {
+    status,
+    headers: { ...headers, 'content-type': 'application/problem+json' },
+  });
+}
+
+/** Any error as an RFC 9457 answer. The text of an unexpected one goes to the log only. */
+export function problemResponse(error: unknown, log: Log): Response {
+  if (isAppError(error)) return problem(error.code, error.message, error.fieldErrors);
+  if (isDatabaseDown(error)) {
+    log.warn({ err: error }, 'Refused a request, as the database is not answering');
+    return problem('unavailable', 'The database is not answering. Send the request again shortly.');
+  }
+  const reference = newId();
+  log.error({ err: error, reference }, 'A request failed');
+  return problem(
+    'internal',
+    `Tocsin failed on this request. Its log has the cause, under the reference ${reference}.`,
+  );
+}

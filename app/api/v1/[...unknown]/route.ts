@@ -1,0 +1,14 @@
+import { apiRoute } from '@/app/api/api-route';
+import { AppError } from '@/lib/platform/errors';
+
+const noSuchRoute = apiRoute<{ unknown: string[] }>(({ request }) => {
+  throw new AppError('not-found', `The API has no route ${new URL(request.url).pathname}.`);
+});
+
+export {
+  noSuchRoute as DELETE,
+  noSuchRoute as GET,
+  noSuchRoute as PATCH,
+  noSuchRoute as POST,
+  noSuchRoute as PUT,
+};

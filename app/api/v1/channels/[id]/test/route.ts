@@ -1,0 +1,7 @@
+import { apiRoute, json } from '@/app/api/api-route';
+import { testChannel } from '@/lib/dispatch/send-now';
+
+export const POST = apiRoute(async ({ context, params }) => {
+  const result = await testChannel(context, params.id);
+  return json(result, result.success ? 200 : 502);
+});

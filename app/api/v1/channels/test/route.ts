@@ -1,0 +1,7 @@
+import { apiRoute, json } from '@/app/api/api-route';
+import { testDraft } from '@/lib/dispatch/send-now';
+
+export const POST = apiRoute(async ({ context, body }) => {
+  const result = await testDraft(context, body);
+  return json(result, result.success ? 200 : 502);
+});

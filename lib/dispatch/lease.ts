@@ -1,0 +1,86 @@
+import { later, SECOND } from '@/lib/platform/clock';
+import type { Sql } from '@/lib/platform/db/sql';
+import { newId } from '@/lib/platform/ids';
+import type { Job } from './job';
+
+/** How long a dead worker's messages wait. A live one renews its leases. */
+export const LEASE_MS = 15 * SECOND;
+
+/** Conditions on a delivery `d`, with the time in `$2`. */
+export const UNLEASED = '(d.lease_until IS NULL OR d.lease_until <= $2)';
+export const EARLIER_UNFINISHED = `
+  SELECT 1 FROM deliveries earlier
+  WHERE earlier.incident_id = d.incident_id AND earlier.channel_id = d.channel_id AND earlier.number < d.number
+    AND earlier.finished_at IS NULL AND earlier.address IS NOT DISTINCT FROM d.address`;
+
+function leaseStatement(condition: string, order: string): string {
+  return `
+    WITH leased AS (
+      UPDATE deliveries SET lease_id = $4, lease_until = $5
+      WHERE id = ANY(ARRAY(
+        SELECT id FROM deliveries d
+        WHERE d.channel_id = $1 AND ${condition} AND ${UNLEASED}
+          AND (d.incident_id IS NULL OR NOT EXISTS (${EARLIER_UNFINISHED}))
+        ORDER BY ${order} LIMIT $3 FOR NO KEY UPDATE SKIP LOCKED
+      ))
+      RETURNING *
+    )
+    SELECT d.id, d.type, d.trace_id AS "traceId", d.created_at AS "createdAt", d.incident_id AS "incidentId", d.snapshot,
+      d.address, d.attempt_count - d.replayed_after AS failures, d.give_up_at AS "giveUpAt",
+      (SELECT json_build_object('type', type, 'title', title, 'body', body, 'severity', severity, 'labels', labels,
+          'fields', fields, 'url', url, 'findings', findings)
+        FROM events WHERE id = d.event_id) AS content,
+      CASE WHEN d.type <> 'incident.opened' THEN (
+        SELECT provider_ref FROM deliveries sent
+        WHERE sent.incident_id = d.incident_id AND sent.channel_id = d.channel_id AND sent.provider_ref IS NOT NULL
+          AND sent.address IS NOT DISTINCT FROM d.address
+        ORDER BY sent.number DESC LIMIT 1
+      ) END AS thread
+    FROM leased d ORDER BY ${order}`;
+}
+
+const STATEMENTS = {
+  due: leaseStatement('d.due_at <= $2', 'd.severity DESC, d.due_at, d.number'),
+  // The least tried goes first, so that one message that always fails cannot keep a channel paused.
+  probe: leaseStatement(
+    `d.workspace_id = (SELECT workspace_id FROM channels WHERE id = $1) AND d.status = 'held' AND d.hold_reason = 'paused'`,
+    'd.attempt_count, d.severity DESC, d.number',
+  ),
+};
+
+/** Takes up to `limit` of a channel's messages, critical first, and none whose incident has an earlier one unsent. */
+export async function lease(
+  sql: Sql,
+  which: keyof typeof STATEMENTS,
+  channelId: string,
+  now: Date,
+  limit: number,
+): Promise<Job[]> {
+  const [leaseId, leaseUntil] = [newId(), later(now, LEASE_MS)];
+  const rows = await sql.query<Job>(STATEMENTS[which], [channelId, now, limit, leaseId, leaseUntil]);
+  return rows.map((row) => Object.assign(row, { leaseId, leaseUntil }));
+}
+
+const SET_LEASES = `
+  UPDATE deliveries d SET lease_until = $3 FROM unnest($1::uuid[], $2::uuid[]) AS own(id, lease_id)
+  WHERE d.id = own.id AND d.lease_id = own.lease_id RETURNING d.id`;
+
+async function setLeases(sql: Sql, jobs: Job[], until: Date | null): Promise<Set<string>> {
+  if (jobs.length === 0) return new Set();
+  const rows = await sql.query<{ id: string }>(SET_LEASES, [
+    jobs.map(({ id }) => id),
+    jobs.map(({ leaseId }) => leaseId),
+    until,
+  ]);
+  return new Set(rows.map(({ id }) => id));
+}
+
+export async function renewLeases(sql: Sql, jobs: Job[], now: Date): Promise<void> {
+  const until = later(now, LEASE_MS);
+  const renewed = await setLeases(sql, jobs, until);
+  for (const job of jobs) if (renewed.has(job.id)) job.leaseUntil = until;
+}
+
+export async function releaseLeases(sql: Sql, jobs: Job[]): Promise<void> {
+  await setLeases(sql, jobs, null);
+}

@@ -1,0 +1,118 @@
+import { createKindContext } from '@/lib/channels/kind-context';
+import { buildCard } from '@/lib/channels/kinds/card';
+import type { Message } from '@/lib/channels/kinds/message';
+import { classifyNetworkError } from '@/lib/channels/kinds/network-failure';
+import { type Failure, isSendFailure, type Outcome } from '@/lib/channels/kinds/outcome';
+import type { Rendered } from '@/lib/channels/kinds/types';
+import type { DraftChannel } from '@/lib/channels/open';
+import { type Redactor, redactorFor } from '@/lib/channels/redaction';
+import { toMessage } from '@/lib/deliveries/message';
+import { DAY } from '@/lib/platform/clock';
+import { messageOf } from '@/lib/platform/errors';
+import { isNetworkError } from '@/lib/platform/network/network-error';
+import type { Runtime } from '@/lib/platform/runtime';
+import { shorten, storableText } from '@/lib/platform/text';
+import type { AttemptResult, Job, SendReport } from './job';
+import { Tape } from './tape';
+
+const SENT_AS_PLAIN_TEXT = 'The service rejected the card, so the message was sent as plain text.';
+
+function explain(error: unknown): Failure {
+  if (isSendFailure(error)) return error.failure;
+  if (isNetworkError(error)) return classifyNetworkError(error);
+  return {
+    ok: false,
+    class: 'retry',
+    code: 'internal',
+    cause: `Tocsin itself failed while sending: ${messageOf(error)}`,
+    fix: 'It is tried again. If it keeps failing, report it as a bug, with this text.',
+  };
+}
+
+function cleanText(text: string, redactor: Redactor): string {
+  return storableText(shorten(redactor.text(text), 1000));
+}
+
+/** Outcomes quote the service's words, so they are treated like any other reply. */
+function tidy(outcome: Outcome, job: Job, redactor: Redactor): Outcome {
+  const waitMs = outcome.waitMs && outcome.waitMs > 0 ? Math.min(outcome.waitMs, DAY) : undefined;
+  if (outcome.ok) return { ...outcome, waitMs };
+  const [code, cause, fix] = [outcome.code, outcome.cause, outcome.fix].map((text) =>
+    cleanText(text, redactor),
+  ) as [string, string, string];
+  // One person who blocked the bot must not stop everyone else's messages.
+  const isPersonal = job.address !== null && outcome.destinationOnly && outcome.class === 'credential';
+  return { ...outcome, class: isPersonal ? 'message' : outcome.class, code, cause, fix, waitMs };
+}
+
+async function attempt(
+  runtime: Runtime,
+  channel: DraftChannel,
+  job: Job,
+  message: Message,
+  render: () => Rendered<unknown>,
+): Promise<AttemptResult & { warnings: string[] }> {
+  const { kind, config } = channel;
+  const base = createKindContext(runtime, channel);
+  const tape = new Tape({ http: base.http, smtp: base.smtp });
+  const context = Object.assign(base, {
+    http: tape.http,
+    smtp: tape.smtp,
+    message,
+    thread: job.thread,
+    address: job.address,
+  });
+  const started = performance.now();
+  let outcome: Outcome;
+  let warnings: string[] = [];
+  try {
+    const rendered = render();
+    warnings = rendered.warnings;
+    outcome = kind.classify(await kind.send(rendered.body, context), { config, now: runtime.clock.now() });
+  } catch (error) {
+    outcome = explain(error);
+  }
+  const redactor = redactorFor(channel);
+  return {
+    startedAt: context.now,
+    durationMs: Math.round(performance.now() - started),
+    ...tape.exchange(redactor),
+    outcome: tidy(outcome, job, redactor),
+    warnings: [...warnings, ...((outcome.ok && outcome.warnings) || [])].map((text) =>
+      cleanText(text, redactor),
+    ),
+  };
+}
+
+/** Renders and sends one message. Tests and real deliveries both come through here. It never rejects. */
+export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
+  const { kind, config } = channel;
+  const message = toMessage(job, job.content, runtime.settings.publicUrl);
+  const attemptWith = (render: typeof kind.render): ReturnType<typeof attempt> =>
+    attempt(runtime, channel, job, message, () => {
+      const card = buildCard(message, channel.card);
+      const rendered = render(card, config);
+      return { ...rendered, warnings: [...new Set([...card.warnings, ...rendered.warnings])] };
+    });
+
+  const first = await attemptWith(kind.render.bind(kind));
+  if (first.outcome.ok || !first.outcome.malformed || !kind.renderPlain) {
+    return { job, attempts: [first], outcome: first.outcome, warnings: first.warnings };
+  }
+  const plain = await attemptWith(kind.renderPlain.bind(kind));
+  const warnings = plain.outcome.ok ? [SENT_AS_PLAIN_TEXT, ...plain.warnings] : plain.warnings;
+  return { job, attempts: [first, plain], outcome: plain.outcome, warnings };
+}
+
+/** The report of an outcome that came with no request: a refusal of Tocsin's own, or a provider's callback. */
+export function reportWithoutRequest(job: Job, outcome: Outcome, now: Date): SendReport {
+  const only = {
+    startedAt: now,
+    durationMs: 0,
+    request: null,
+    replyStatus: null,
+    replyExcerpt: null,
+    outcome,
+  };
+  return { job, attempts: [only], outcome, warnings: [] };
+}

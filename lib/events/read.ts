@@ -1,0 +1,50 @@
+import { authorise, type Context } from '@/lib/access/context';
+import type { Event } from '@/lib/platform/db/generated/client';
+import { notFound, parseInput } from '@/lib/platform/errors';
+import { isId } from '@/lib/platform/ids';
+import { containsText, newestFirst, type Page, toPage } from '@/lib/platform/paging';
+import { eventQuerySchema, type EventView } from './schema';
+import { contentOf, withoutSnippets } from './store';
+
+function toView(row: Event): EventView {
+  return {
+    id: row.id,
+    traceId: row.traceId,
+    receivedAt: row.receivedAt.toISOString(),
+    source: row.source,
+    ...withoutSnippets(contentOf(row)),
+    status: row.status as EventView['status'],
+    dedupKey: row.dedupKey,
+    groupKey: row.groupKey,
+    shortened: (row.shortened ?? []) as string[],
+    outcome: row.outcome as EventView['outcome'],
+    skipped: (row.skipped ?? []) as unknown as EventView['skipped'],
+    incidentId: row.incidentId,
+  };
+}
+
+export async function listEvents(context: Context, input: unknown): Promise<Page<EventView>> {
+  const workspaceId = authorise(context, 'viewer');
+  const { incidentId, outcome, severity, q, ...page } = parseInput(eventQuerySchema, input);
+  const rows = await context.db.event.findMany(
+    newestFirst(page, {
+      workspaceId,
+      incidentId,
+      outcome: outcome && { in: outcome },
+      severity: severity && { in: severity },
+      OR: q ? [{ title: containsText(q) }, { traceId: q.toLowerCase() }, { dedupKey: q }] : undefined,
+    }),
+  );
+  return toPage(rows, page, toView);
+}
+
+export async function findEvent(context: Context, id: string): Promise<Event> {
+  const workspaceId = authorise(context, 'viewer');
+  const row = isId(id) && (await context.db.event.findFirst({ where: { id, workspaceId } }));
+  if (!row) throw notFound('event');
+  return row;
+}
+
+export async function getEvent(context: Context, id: string): Promise<EventView> {
+  return toView(await findEvent(context, id));
+}

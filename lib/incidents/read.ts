@@ -1,0 +1,131 @@
+import { authorise, type Context } from '@/lib/access/context';
+import { contentOf, withoutSnippets } from '@/lib/events/store';
+import type { Alert, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
+import { notFound, parseInput } from '@/lib/platform/errors';
+import { isId } from '@/lib/platform/ids';
+import { containsText, type Page, toPage } from '@/lib/platform/paging';
+import type { IncidentRecord } from './records';
+import {
+  type AlertView,
+  type IncidentDetail,
+  incidentQuerySchema,
+  type IncidentView,
+  type TimelineEntryView,
+} from './schema';
+
+const SHOWN_ALERTS = 200;
+const SHOWN_ENTRIES = 500;
+
+export function toIncidentView(record: IncidentRecord): IncidentView {
+  const { id, number, title, severity, status, source, groupKey, alertCount, firingCount } = record;
+  return {
+    id,
+    number,
+    title,
+    severity,
+    status,
+    source,
+    groupKey,
+    alertCount,
+    firingCount,
+    openedAt: record.openedAt.toISOString(),
+    acknowledgedAt: record.acknowledgedAt?.toISOString() ?? null,
+    acknowledgedBy: record.acknowledgedBy,
+    resolvedAt: record.resolvedAt?.toISOString() ?? null,
+    resolvedBy: record.resolvedBy,
+    closedAt: record.closedAt?.toISOString() ?? null,
+  };
+}
+
+function toAlertView({
+  id,
+  dedupKey,
+  title,
+  severity,
+  eventCount,
+  firedAt,
+  lastSeenAt,
+  resolvedAt,
+}: Alert): AlertView {
+  return {
+    id,
+    dedupKey,
+    title,
+    severity,
+    status: resolvedAt ? 'resolved' : 'firing',
+    eventCount,
+    firedAt: firedAt.toISOString(),
+    lastSeenAt: lastSeenAt.toISOString(),
+    resolvedAt: resolvedAt?.toISOString() ?? null,
+  };
+}
+
+function toEntryView({ id, at, type, actorName, summary, skipped }: TimelineEntry): TimelineEntryView {
+  return {
+    id,
+    at: at.toISOString(),
+    type,
+    actorName,
+    summary,
+    skipped: skipped ?? [],
+  } as unknown as TimelineEntryView;
+}
+
+function numberIn(text: string): number | undefined {
+  const digits = /^#?(\d{1,9})$/.exec(text)?.[1];
+  return digits ? Number(digits) : undefined;
+}
+
+export async function listIncidents(context: Context, input: unknown): Promise<Page<IncidentView>> {
+  const workspaceId = authorise(context, 'viewer');
+  const { limit, cursor, status, severity, q } = parseInput(incidentQuerySchema, input);
+  const rows = await context.db.incident.findMany({
+    where: {
+      workspaceId,
+      number: cursor ? { lt: cursor } : undefined,
+      status: status && { in: status },
+      severity: severity && { in: severity },
+      OR: q ? [{ title: containsText(q) }, { number: numberIn(q) ?? 0 }] : undefined,
+    },
+    orderBy: { number: 'desc' },
+    take: limit + 1,
+  });
+  return toPage(rows, { limit }, toIncidentView, ({ number }) => String(number));
+}
+
+/** An incident may be named by its id or its number. */
+export function incidentNamed(workspaceId: string, name: string): Prisma.IncidentWhereInput {
+  return isId(name) ? { workspaceId, id: name } : { workspaceId, number: numberIn(name) ?? 0 };
+}
+
+export async function getIncident(context: Context, name: string): Promise<IncidentDetail> {
+  const row = await context.db.incident.findFirst({
+    where: incidentNamed(authorise(context, 'viewer'), name),
+    include: {
+      event: true,
+      alerts: {
+        orderBy: [{ resolvedAt: { sort: 'desc', nulls: 'first' } }, { id: 'asc' }],
+        take: SHOWN_ALERTS,
+      },
+      timeline: { orderBy: { position: 'desc' }, take: SHOWN_ENTRIES },
+    },
+  });
+  if (!row) throw notFound('incident');
+  const entries = row.timeline.toReversed();
+  if (entries[0]?.type !== 'opened') {
+    entries.unshift(
+      ...(await context.db.timelineEntry.findMany({
+        where: { incidentId: row.id },
+        orderBy: { position: 'asc' },
+        take: 1,
+      })),
+    );
+  }
+  return {
+    ...withoutSnippets(contentOf(row.event)),
+    ...toIncidentView(row),
+    traceId: row.event.traceId,
+    alerts: row.alerts.map(toAlertView),
+    timeline: entries.map(toEntryView),
+  };
+}

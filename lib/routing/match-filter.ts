@@ -1,0 +1,55 @@
+import { RE2JS } from 're2js';
+import type { EventContent } from '@/lib/events/schema';
+import { severityRank } from '@/lib/events/severity';
+import { shorten } from '@/lib/platform/text';
+import type { Filter, LabelMatcher } from './filter-schema';
+
+export type Routable = Pick<EventContent, 'type' | 'severity' | 'labels'>;
+
+// RE2 runs in linear time, so no pattern can stall routing. Compiled once for each cached filter.
+const typePatterns = new WeakMap<string[], RE2JS>();
+const labelPatterns = new WeakMap<LabelMatcher, RE2JS>();
+
+function compiled<Key extends object>(cache: WeakMap<Key, RE2JS>, key: Key, compile: () => RE2JS): RE2JS {
+  const pattern = cache.get(key) ?? compile();
+  cache.set(key, pattern);
+  return pattern;
+}
+
+function matchesType(globs: string[], type: string): boolean {
+  const toRegex = (glob: string): string =>
+    glob
+      .split('*')
+      .map((part) => RE2JS.quote(part))
+      .join('.*');
+  const compile = (): RE2JS =>
+    RE2JS.compile(globs.map(toRegex).join('|'), RE2JS.CASE_INSENSITIVE | RE2JS.DOTALL);
+  return compiled(typePatterns, globs, compile).testExact(type);
+}
+
+/** As in Prometheus: a missing label is empty, and a pattern must cover the whole value. */
+export function labelMismatch(matcher: LabelMatcher, labels: Record<string, string>): string | null {
+  const { name, op, value } = matcher;
+  const actual = Object.hasOwn(labels, name) ? labels[name] : undefined;
+  const matches = op.endsWith('~')
+    ? compiled(labelPatterns, matcher, () => RE2JS.compile(value, RE2JS.DOTALL)).testExact(actual ?? '')
+    : (actual ?? '') === value;
+  if (matches !== op.startsWith('!')) return null;
+  const found = actual === undefined ? 'missing' : `“${shorten(actual, 60)}”`;
+  return `The label ${name} is ${found}, and the filter needs ${name} ${op} “${shorten(value, 60)}”.`;
+}
+
+/** Why the event does not pass the filter, in a sentence; null when it passes. */
+export function filterMismatch({ minSeverity, types, labels = [] }: Filter, event: Routable): string | null {
+  if (minSeverity && severityRank(event.severity) < severityRank(minSeverity)) {
+    return `Its severity, ${event.severity}, is below the minimum of ${minSeverity}.`;
+  }
+  if (types?.length && !matchesType(types, event.type)) {
+    return `Its type, ${event.type}, is not among ${shorten(types.join(', '), 120)}.`;
+  }
+  for (const matcher of labels) {
+    const mismatch = labelMismatch(matcher, event.labels);
+    if (mismatch) return mismatch;
+  }
+  return null;
+}

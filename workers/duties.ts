@@ -1,0 +1,15 @@
+import { cleanUp } from './clean-up';
+import { deliveries, leases, strandedDeliveries } from './deliveries';
+import type { DutyFactory } from './duty';
+import { heartbeat } from './heartbeat';
+import { renewTokens } from './renew-tokens';
+
+export const DUTIES: DutyFactory[] = [
+  // One line for each duty.
+  strandedDeliveries,
+  deliveries,
+  leases,
+  cleanUp,
+  renewTokens,
+  heartbeat,
+];
