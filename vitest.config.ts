@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -6,6 +7,8 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.ts'],
     globalSetup: ['tests/support/database-setup.ts'],
+    // Tests mostly wait, so none of the cores is kept free. The cap spares the database's connections.
+    maxWorkers: Math.min(availableParallelism(), 6),
     // Generous, so that a busy machine fails no test.
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -25,6 +25,7 @@ async function checkPort(settings: Settings): Promise<void> {
 
 class Supervisor {
   private readonly env = { ...process.env };
+  private stopping = false;
   private database: Keeper | undefined;
   private readonly roles = new Map<string, Keeper>([
     ['web', new Keeper('web server', () => this.fork('web'))],
@@ -48,7 +49,8 @@ class Supervisor {
     await checkPort(settings);
     console.log(`Starting the database in ${folder.path}`);
     const postgres = await openEmbeddedPostgres(folder.databaseFolder, {
-      onLogLine: (line) => console.error(`PostgreSQL: ${line}`),
+      // While stopping, it only complains of clients that hang up.
+      onLogLine: (line) => this.stopping || console.error(`PostgreSQL: ${line}`),
     });
     Object.assign(this.env, { DATABASE_URL: postgres.url, TOCSIN_SECRET_KEY: folder.secretKey });
     this.database = new Keeper('database', postgres.start);
@@ -71,6 +73,7 @@ class Supervisor {
   }
 
   async stop(): Promise<void> {
+    this.stopping = true;
     await Promise.all([...this.roles.values()].map((keeper) => keeper.stop()));
     await this.database?.stop();
   }
