@@ -5,8 +5,8 @@ import { jsonRequest } from '@/lib/channels/kinds/json-request';
 import { isSlackAddress } from '@/lib/channels/kinds/slack-app/api';
 import { unsealChannel } from '@/lib/channels/open';
 import { actOnIncident } from '@/lib/incidents/act';
+import type { IncidentView } from '@/lib/incidents/schema';
 import { SECOND } from '@/lib/platform/clock';
-import type { Incident } from '@/lib/platform/db/generated/client';
 import { AppError, isAppError, messageOf } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import { type Press, readPress } from './slack-press';
@@ -45,18 +45,17 @@ async function vouchingWorkspaces(runtime: Runtime, headers: Headers, body: Uint
   );
 }
 
-function tooLate({ number, status, acknowledgedBy, resolvedBy }: Incident): string {
-  const by = (name: string | null): string => (name ? ` by ${name}` : '');
-  if (status === 'acknowledged') return `Incident #${number} was already acknowledged${by(acknowledgedBy)}.`;
-  const end = status === 'resolved' ? `resolved${by(resolvedBy)}` : 'closed';
-  return `Incident #${number} has already ended: it was ${end}.`;
+function nothingToDo({ number, status, acknowledgedBy, resolvedBy }: IncidentView): string {
+  return status === 'acknowledged'
+    ? `Incident #${number} was already acknowledged by ${acknowledgedBy}.`
+    : `Incident #${number} has already ended: it was resolved by ${resolvedBy}.`;
 }
 
 /** Answers with what the person should be told. After a success, the edited card says it all. */
 async function act(runtime: Runtime, workspaceIds: string[], press: Press): Promise<string | undefined> {
-  const find = (): Promise<Incident | null> =>
-    runtime.db.incident.findFirst({ where: { id: press.incidentId, workspaceId: { in: workspaceIds } } });
-  const incident = await find();
+  const incident = await runtime.db.incident.findFirst({
+    where: { id: press.incidentId, workspaceId: { in: workspaceIds } },
+  });
   if (!incident) return UNKNOWN;
   const { workspaceId, id } = incident;
   const actor: Actor = {
@@ -67,11 +66,11 @@ async function act(runtime: Runtime, workspaceIds: string[], press: Press): Prom
     role: 'responder',
   };
   try {
-    await actOnIncident({ ...runtime, actor }, id, press.action);
-    return undefined;
+    const after = await actOnIncident({ ...runtime, actor }, id, press.action);
+    return after.status === incident.status ? nothingToDo(after) : undefined;
   } catch (error) {
     if (!isAppError(error) || error.code !== 'conflict') throw error;
-    return tooLate((await find()) ?? incident);
+    return error.message;
   }
 }
 

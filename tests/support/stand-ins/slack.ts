@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import type { KnownBlock } from '@slack/types';
+import type { Button, KnownBlock } from '@slack/types';
 import { slackBlocksSchema } from './slack-blocks';
 import { type Answer, bearerOf, type Call, StandIn } from './stand-in';
 
@@ -48,8 +48,13 @@ export function slackError(error: string, more: object = {}): Answer {
 
 const ok = (fields: object): Answer => ({ status: 200, body: { ok: true, ...fields } });
 
-export function blocksOf({ blocks = [], attachments = [] }: Partial<SlackMessage>): KnownBlock[] {
+function blocksOf({ blocks = [], attachments = [] }: Partial<SlackMessage>): KnownBlock[] {
   return [...blocks, ...attachments.flatMap((attachment) => attachment.blocks ?? [])];
+}
+
+export function buttonsOf(message: SlackMessage): Button[] {
+  const elements = blocksOf(message).flatMap((block) => (block.type === 'actions' ? block.elements : []));
+  return elements.filter((element) => element.type === 'button');
 }
 
 /** The headers with which Slack vouches for a request that it sends. */
@@ -83,6 +88,18 @@ export class SlackStandIn extends StandIn {
   /** What was said to single people through a press's `response_url`. */
   get responses(): unknown[] {
     return this.callsTo('/actions/').map(({ body }) => JSON.parse(body) as unknown);
+  }
+
+  /** The body that Slack posts to the app's request URL when a member presses `button`. */
+  press({ action_id, value }: Pick<Button, 'action_id' | 'value'>, more: object = {}): string {
+    const payload = {
+      type: 'block_actions',
+      user: { id: 'U01PRIMARY', username: 'primary' },
+      actions: [{ type: 'button', action_id, value }],
+      response_url: `${this.url}/actions/1`,
+      ...more,
+    };
+    return new URLSearchParams({ payload: JSON.stringify(payload) }).toString();
   }
 
   protected answer(call: Call): Answer {

@@ -1,4 +1,3 @@
-import { after } from 'next/server';
 import { problemResponse } from '@/app/api/problem';
 import { readBytes } from '@/app/api/read-body';
 import { receiveSlackRequest } from '@/lib/callbacks/slack';
@@ -7,8 +6,7 @@ import { currentRuntime } from '@/lib/platform/runtime';
 export async function POST(request: Request): Promise<Response> {
   const runtime = currentRuntime();
   try {
-    const { finished } = await receiveSlackRequest(runtime, request.headers, await readBytes(request));
-    after(finished);
+    await receiveSlackRequest(runtime, request.headers, await readBytes(request));
     return new Response(null, { status: 200 });
   } catch (error) {
     return problemResponse(error, runtime.log);

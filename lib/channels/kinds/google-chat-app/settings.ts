@@ -5,7 +5,7 @@ import { choiceField, secretField, settingsObject, textField } from '../settings
 import { isKeyFile } from './service-account';
 
 /** A resource name, a bare id, or a space's link in Chat or Gmail. */
-const SPACE = /^(?:spaces\/|https:\/\/.*\/(?:room|space|chat)\/)?([\w-]{6,})(?:[/?][^#]*)?$/;
+const SPACE = /^(?:spaces\/|https:\/\/.*\/(?:room|space|chat)\/|(?!spaces))([\w-]{6,})(?:[/?][^#]*)?$/;
 
 export const spaceSchema = textSchema(2000)
   .regex(SPACE, 'Must be a space’s link, or its name such as spaces/AAAAbcdEfgh')
