@@ -48,7 +48,10 @@ const DETOURS = {
   timeout: async () => ({ ...(await serve('http', createServer())), timeoutMs: 50 }),
   reset: () => serve('http', answering('')),
   tls: () => serve('https', answering('HTTP/1.1 400 Bad Request\r\n\r\n')),
-  certificate: () => serve('https', createTlsServer(testCertificate())),
+  async certificate() {
+    const { private: key, cert } = await testCertificate();
+    return serve('https', createTlsServer({ key, cert }));
+  },
   async proxy() {
     const proxy = await serve('http', answering('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n'));
     return {

@@ -1,11 +1,11 @@
-import { Liquid, type Template } from 'liquidjs';
+import { CaptureTag, type Context, Liquid, type Template } from 'liquidjs';
 import { messageOf } from '@/lib/platform/errors';
 import { oneLine, shorten, storableText } from '@/lib/platform/text';
 import type { CardOptions, Message } from './message';
 
 export { TEMPLATE_VARIABLES } from './template-schema';
 
-const LIMITS = { renderLimit: 200, templateLimit: 10_000, memoryLimit: 4_000_000 };
+const LIMITS = { renderLimit: 200, memoryLimit: 4_000_000 };
 const LONGEST_OUTPUT = 300_000;
 const LONGEST_TITLE = 1024;
 const MOST_CACHED = 500;
@@ -20,6 +20,15 @@ const liquid = new Liquid({
   parseLimit: 20_000,
 });
 for (const tag of ['include', 'render', 'layout', 'block']) delete liquid.tags[tag];
+
+/** Liquid does not count captured text, which a loop could double until memory runs out. */
+class CountedCapture extends CaptureTag {
+  override *render(context: Context): Generator<unknown, void, string> {
+    yield* super.render(context);
+    context.memoryLimit.use(String(context.getSync([this.variable])).length);
+  }
+}
+liquid.registerTag('capture', CountedCapture);
 
 const parsed = new Map<string, Template[]>();
 

@@ -31,10 +31,11 @@ function escape(text: string): string {
   return escapeMarkdown(text).replace(/[@<]|&(?=#?\w+;)/g, `$&${ZERO_WIDTH_SPACE}`);
 }
 
+/** The same for links, where percent-encoding does it without changing the address. */
 function withSafeLinks(card: Card): Card {
   const links = card.links.map((link) => ({
     ...link,
-    url: escapeLinkTarget(link.url).replace(/(?<!\w)@/g, '%40'),
+    url: escapeLinkTarget(link.url).replace(/(?<!\w)@|(?<=&#\w+);/g, encodeURIComponent),
   }));
   return { ...card, links };
 }

@@ -34,7 +34,7 @@ function adoptUrl(given: Record<string, unknown>): Record<string, unknown> {
   const url = typeof pasted === 'string' ? URL.parse(pasted.trim()) : null;
   if (!url || !isOnDomain(url, HOSTS.us, HOSTS.eu)) return given;
   const routingKey = /^\/integration\/(\w+)\//.exec(url.pathname)?.[1] ?? rest.routingKey;
-  return { region: isOnDomain(url, HOSTS.eu) ? 'eu' : 'us', ...rest, routingKey };
+  return { ...rest, region: isOnDomain(url, HOSTS.eu) ? 'eu' : 'us', routingKey };
 }
 
 const settings = settingsObject(

@@ -5,9 +5,8 @@ import { failureByCode, failureByText, httpFailure, isSuccess, waitFromSeconds }
 import { jsonRequest, recordOf, replyObject } from '../json-request';
 import type { Outcome } from '../outcome';
 import type { ChannelKind, ClassifyContext, SendContext } from '../types';
-import { isOnDomain } from '../urls';
 import { TELEGRAM_ERRORS, TELEGRAM_STATUS_ERRORS } from './errors';
-import { type TelegramConfig, telegramSettings } from './settings';
+import { isTelegramUrl, type TelegramConfig, telegramSettings } from './settings';
 import { type EditMessage, renderHtml, renderText, type SendMessage, type TelegramBody } from './text';
 
 type Context = SendContext<TelegramConfig>;
@@ -90,6 +89,6 @@ export const telegram: ChannelKind<TelegramConfig, TelegramBody, TelegramReply> 
   renderPlain: renderText,
   send,
   classify,
-  recognises: (url) => isOnDomain(url, 'api.telegram.org'),
+  recognises: isTelegramUrl,
   describe: ({ chatId }) => `Chat ${chatId}`,
 };

@@ -1,17 +1,22 @@
 import type { z } from 'zod';
 import { numberField, secretField, settingsObject, textField } from '../settings';
+import { isOnDomain } from '../urls';
+
+export function isTelegramUrl(url: URL): boolean {
+  return isOnDomain(url, 'api.telegram.org');
+}
 
 /** Other tools take one URL, `https://api.telegram.org/botTOKEN/sendMessage?chat_id=ID`. */
 function adoptUrl(given: Record<string, unknown>): Record<string, unknown> {
   const { url: pastedUrl, ...rest } = given;
   const pasted = pastedUrl ?? given.botToken;
-  const url = typeof pasted === 'string' && /^\s*https?:/i.test(pasted) ? URL.parse(pasted.trim()) : null;
-  if (!url) return given;
+  const url = typeof pasted === 'string' ? URL.parse(pasted.trim()) : null;
+  if (!url || !isTelegramUrl(url)) return given;
   return {
-    chatId: url.searchParams.get('chat_id'),
-    topicId: url.searchParams.get('message_thread_id'),
     ...rest,
     botToken: /\/bot([^/]+)/.exec(url.pathname)?.[1]?.replace(/%3A/i, ':') ?? rest.botToken,
+    chatId: url.searchParams.get('chat_id') ?? rest.chatId,
+    topicId: url.searchParams.get('message_thread_id') ?? rest.topicId,
   };
 }
 
