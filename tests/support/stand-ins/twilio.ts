@@ -5,7 +5,7 @@ import { type Answer, type Call, StandIn } from './stand-in';
 const E164 = /^\+[1-9]\d{6,14}$/;
 const XML_TEXT = String.raw`(?:[^<&\p{Cc}\p{Cs}\uFFFE\uFFFF]|&(?:amp|lt|gt|quot|apos);)*`;
 /** Stricter than Twilio: any verb that is not speech would be alert text that got out. */
-const SPEECH_ONLY = new RegExp(
+export const SPEECH_ONLY = new RegExp(
   `^<Response>(?:<Pause length="\\d+"/>|<Say language="[\\w-]+">${XML_TEXT}</Say>)+</Response>$`,
   'u',
 );

@@ -12,7 +12,6 @@ export const voice: ChannelKind<VoiceConfig, VoiceBody, HttpReply> = {
   setup: [
     'Copy the account SID and auth token from the Twilio console’s first page.',
     'Choose a voice-capable number of that account, and allow the recipient’s country under Geo permissions.',
-    'To be called only when an incident opens, limit the filter’s event types to incident.opened.',
   ],
   previewFormat: 'voice',
   settings: voiceSettings,
