@@ -20,7 +20,7 @@ import {
   searchParam,
   SeverityFilter,
 } from '@/components/common/url-filters';
-import { useAllChannels } from '@/components/common/use-all-channels';
+import { useAllChannels } from '@/components/channels/queries';
 import { useSelection } from '@/components/common/use-selection';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import { Button } from '@/components/ui/button';
@@ -50,7 +50,7 @@ export function DeliveryLog(): ReactNode {
   const canReplay = useHasRole('responder');
   const [filters, setFilters] = useQueryStates(FILTERS);
   const deliveries = useApiPages<DeliveryView>('/deliveries', filters);
-  const channels = useAllChannels();
+  const channels = useAllChannels().data ?? [];
   const selection = useSelection(deliveries.data);
   const sheet = useSheetParam('delivery');
   const clear = hasFilters(filters) && (() => void setFilters(null));

@@ -7,7 +7,7 @@ import { replayDeliveriesAction } from '@/app/(console)/deliveries/actions';
 import { Form } from '@/components/common/form';
 import { FormField } from '@/components/common/form-field';
 import { SelectionBar } from '@/components/common/selection-bar';
-import { useAllChannels } from '@/components/common/use-all-channels';
+import { useAllChannels } from '@/components/channels/queries';
 import type { Selection } from '@/components/common/use-selection';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
@@ -61,7 +61,7 @@ function aDayAgo(): string {
 }
 
 function ReplayFailedForm({ channelId, onDone }: { channelId: string | null; onDone(): void }): ReactNode {
-  const channels = useAllChannels();
+  const channels = useAllChannels().data ?? [];
   const form = useForm({ defaultValues: { failedSince: aDayAgo(), channelId: channelId ?? '' } });
   const replay = useServerAction(replayDeliveriesAction, {
     form,

@@ -11,7 +11,7 @@ export function EventContentView({
 }: {
   content: EventContent;
 }): ReactNode {
-  const labelList = Object.entries(labels);
+  const labelList = Object.entries(labels).toSorted(([one], [other]) => one.localeCompare(other));
   const hasFacts = fields.length > 0 || labelList.length > 0 || url !== null;
   return (
     <>

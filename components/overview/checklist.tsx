@@ -3,7 +3,7 @@
 import { Check, Plus, Send } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import { useAllChannels } from '@/components/common/use-all-channels';
+import { useAllChannels } from '@/components/channels/queries';
 import { Button } from '@/components/ui/button';
 import { Card, CardDescription, CardHeader, CardTitle } from '@/components/ui/card';
 import { cn } from '@/components/ui/cn';
@@ -43,7 +43,7 @@ function Step({ number, title, description, done, children }: StepProps): ReactN
 }
 
 function TestLink(): ReactNode {
-  const [channel] = useAllChannels();
+  const [channel] = useAllChannels().data ?? [];
   return (
     channel && (
       <Button asChild>

@@ -35,7 +35,7 @@ export function Counts({ counts }: Pick<Overview, 'counts'>): ReactNode {
       <Count
         look={INCIDENT_LOOKS.open}
         count={counts.open}
-        noun="Incidents nobody has taken"
+        noun="Incidents not yet taken"
         href="/incidents?status=open"
       />
       <Count

@@ -4,12 +4,12 @@ import { CirclePause } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Section } from '@/components/common/section';
-import { useAllChannels } from '@/components/common/use-all-channels';
+import { useAllChannels } from '@/components/channels/queries';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { plural } from '@/lib/platform/text';
 
 export function PausedChannels(): ReactNode {
-  const paused = useAllChannels().filter(({ health }) => health.pausedAt);
+  const paused = (useAllChannels().data ?? []).filter(({ health }) => health.pausedAt);
   return (
     <Section title="Paused channels">
       {paused.map(({ id, name, health: { diagnosis, heldCount } }) => (

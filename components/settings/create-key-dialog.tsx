@@ -47,7 +47,7 @@ function KeyForm({ onCreated }: { onCreated(key: CreatedApiKey): void }): ReactN
         control={form.control}
         name="name"
         label="Name"
-        help="Appears as the source of its events and in the audit log."
+        help="Appears in incident timelines and the audit log."
       >
         {(field) => <Input {...field} autoComplete="off" />}
       </FormField>
