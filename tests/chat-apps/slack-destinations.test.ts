@@ -76,6 +76,9 @@ describe('a Slack destination', () => {
       slack.scopes = scopes!;
       await send();
       expect(slack.messages).toMatchObject([{ channel: 'C05OPS0000' }]);
+      const asked = slack.callsTo('conversations.list').length;
+      await send();
+      expect(slack.callsTo('conversations.list')).toHaveLength(asked);
     },
   );
 });

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { MINUTE } from '@/lib/platform/clock';
 import type { Directory, DirectoryChoice } from '../app-types';
 import { type Listing, readListing } from '../listing';
-import { isSendFailure } from '../outcome';
+import { isSendFailure, type SendFailure } from '../outcome';
 import { callSlack, type SlackContext } from './api';
 import type { SlackAppConfig } from './settings';
 
@@ -45,13 +46,27 @@ function channelListing(context: SlackContext, types: string): Listing<SlackChan
   };
 }
 
+/** A missing scope is remembered for a while, since asking with every message would run into the rate limit. */
+async function readChannels(context: SlackContext, types: string, fresh: boolean): Promise<SlackChannel[]> {
+  const memory = await context.cached(`slack-scope:${types}`, MINUTE, () =>
+    Promise.resolve<{ refusal?: SendFailure }>({}),
+  );
+  if (memory.refusal) throw memory.refusal;
+  try {
+    return await readListing(context, channelListing(context, types), fresh);
+  } catch (error) {
+    if (isSendFailure(error) && lacksScope(error)) memory.refusal = error;
+    throw error;
+  }
+}
+
 /** Private channels need a scope of their own, and an app without it still sees the public ones. */
 export async function listChannels(context: SlackContext, fresh: boolean): Promise<SlackChannel[]> {
   try {
-    return await readListing(context, channelListing(context, 'public_channel,private_channel'), fresh);
+    return await readChannels(context, 'public_channel,private_channel', fresh);
   } catch (error) {
     if (!lacksScope(error)) throw error;
-    return readListing(context, channelListing(context, 'public_channel'), fresh);
+    return readChannels(context, 'public_channel', fresh);
   }
 }
 
