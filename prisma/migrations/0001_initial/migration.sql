@@ -23,6 +23,7 @@ CREATE TABLE "workspaces" (
     "revision" INTEGER NOT NULL DEFAULT 0,
     "last_incident_number" INTEGER NOT NULL DEFAULT 0,
     "require_verified_addresses" BOOLEAN NOT NULL DEFAULT false,
+    "noise" JSONB NOT NULL DEFAULT '{}',
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "workspaces_pkey" PRIMARY KEY ("id")
@@ -149,6 +150,10 @@ CREATE TABLE "deliveries" (
     "channel_name" TEXT NOT NULL,
     "channel_kind" TEXT NOT NULL,
     "address" TEXT,
+    "sealed_address" TEXT,
+    "recipient_id" UUID,
+    "recipient_name" TEXT,
+    "is_page" BOOLEAN NOT NULL DEFAULT false,
     "event_id" UUID NOT NULL,
     "incident_id" UUID,
     "trace_id" TEXT NOT NULL,
@@ -231,6 +236,8 @@ CREATE TABLE "alerts" (
     "event_count" INTEGER NOT NULL,
     "fired_at" TIMESTAMPTZ(3) NOT NULL,
     "last_seen_at" TIMESTAMPTZ(3) NOT NULL,
+    "flapping_until" TIMESTAMPTZ(3),
+    "settle_at" TIMESTAMPTZ(3),
     "resolved_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "alerts_pkey" PRIMARY KEY ("id")
@@ -255,6 +262,14 @@ CREATE TABLE "incidents" (
     "resolved_at" TIMESTAMPTZ(3),
     "resolved_by" TEXT,
     "closed_at" TIMESTAMPTZ(3),
+    "assignee" TEXT,
+    "told_at" TIMESTAMPTZ(3),
+    "mute" JSONB,
+    "announce_at" TIMESTAMPTZ(3),
+    "escalation" JSONB,
+    "escalate_at" TIMESTAMPTZ(3),
+    "reopen_at" TIMESTAMPTZ(3),
+    "due_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "incidents_pkey" PRIMARY KEY ("id")
 );
@@ -283,6 +298,123 @@ CREATE TABLE "idempotency_keys" (
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "idempotency_keys_pkey" PRIMARY KEY ("workspace_id","key")
+);
+
+-- CreateTable
+CREATE TABLE "recipients" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "email" TEXT,
+    "time_zone" TEXT NOT NULL,
+    "contact_methods" JSONB NOT NULL,
+    "rules" JSONB NOT NULL,
+    "quiet_hours" JSONB NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "recipients_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "teams" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "recipient_ids" UUID[],
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "teams_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "escalation_policies" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "filter" JSONB NOT NULL,
+    "steps" JSONB NOT NULL,
+    "repeat" INTEGER NOT NULL,
+    "acknowledgement_timeout_seconds" INTEGER,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "escalation_policies_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "silences" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "filter" JSONB NOT NULL,
+    "starts_at" TIMESTAMPTZ(3) NOT NULL,
+    "ends_at" TIMESTAMPTZ(3),
+    "created_by" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "silences_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "inhibitions" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "parent" JSONB NOT NULL,
+    "dependants" JSONB NOT NULL,
+    "same_labels" TEXT[],
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "inhibitions_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "grouping_rules" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "filter" JSONB NOT NULL,
+    "labels" TEXT[],
+    "wait_seconds" INTEGER NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "grouping_rules_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "schedules" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "time_zone" TEXT NOT NULL,
+    "layers" JSONB NOT NULL,
+    "announce_handovers" BOOLEAN NOT NULL DEFAULT true,
+    "handover_due_at" TIMESTAMPTZ(3) NOT NULL,
+    "last_on_call_ids" UUID[],
+    "feed_token_hash" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "schedules_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "schedule_overrides" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "schedule_id" UUID NOT NULL,
+    "recipient_id" UUID NOT NULL,
+    "starts_at" TIMESTAMPTZ(3) NOT NULL,
+    "ends_at" TIMESTAMPTZ(3) NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "schedule_overrides_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -349,6 +481,9 @@ CREATE INDEX "deliveries_channel_id_id_idx" ON "deliveries"("channel_id", "id");
 CREATE INDEX "deliveries_event_id_idx" ON "deliveries"("event_id");
 
 -- CreateIndex
+CREATE INDEX "deliveries_recipient_id_id_idx" ON "deliveries"("recipient_id", "id") WHERE (recipient_id IS NOT NULL);
+
+-- CreateIndex
 CREATE INDEX "deliveries_incident_id_channel_id_number_idx" ON "deliveries"("incident_id", "channel_id", "number") WHERE (incident_id IS NOT NULL);
 
 -- CreateIndex
@@ -376,10 +511,19 @@ CREATE INDEX "events_incident_id_id_idx" ON "events"("incident_id", "id") WHERE 
 CREATE INDEX "alerts_incident_id_idx" ON "alerts"("incident_id");
 
 -- CreateIndex
+CREATE INDEX "alerts_workspace_id_source_dedup_key_resolved_at_idx" ON "alerts"("workspace_id", "source", "dedup_key", "resolved_at") WHERE (resolved_at IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "alerts_settle_at_idx" ON "alerts"("settle_at") WHERE (settle_at IS NOT NULL);
+
+-- CreateIndex
 CREATE UNIQUE INDEX "alerts_workspace_id_source_dedup_key_key" ON "alerts"("workspace_id", "source", "dedup_key") WHERE (resolved_at IS NULL);
 
 -- CreateIndex
 CREATE INDEX "incidents_workspace_id_status_number_idx" ON "incidents"("workspace_id", "status", "number");
+
+-- CreateIndex
+CREATE INDEX "incidents_due_at_idx" ON "incidents"("due_at") WHERE (due_at IS NOT NULL);
 
 -- CreateIndex
 CREATE INDEX "incidents_event_id_idx" ON "incidents"("event_id");
@@ -395,6 +539,36 @@ CREATE INDEX "timeline_entries_incident_id_position_idx" ON "timeline_entries"("
 
 -- CreateIndex
 CREATE INDEX "idempotency_keys_created_at_idx" ON "idempotency_keys"("created_at");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "recipients_workspace_id_name_key" ON "recipients"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "teams_workspace_id_name_key" ON "teams"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "escalation_policies_workspace_id_name_key" ON "escalation_policies"("workspace_id", "name");
+
+-- CreateIndex
+CREATE INDEX "silences_workspace_id_idx" ON "silences"("workspace_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "inhibitions_workspace_id_name_key" ON "inhibitions"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "grouping_rules_workspace_id_name_key" ON "grouping_rules"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "schedules_feed_token_hash_key" ON "schedules"("feed_token_hash");
+
+-- CreateIndex
+CREATE INDEX "schedules_handover_due_at_idx" ON "schedules"("handover_due_at");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "schedules_workspace_id_name_key" ON "schedules"("workspace_id", "name");
+
+-- CreateIndex
+CREATE INDEX "schedule_overrides_schedule_id_idx" ON "schedule_overrides"("schedule_id");
 
 -- AddForeignKey
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -437,4 +611,28 @@ ALTER TABLE "incidents" ADD CONSTRAINT "incidents_event_id_fkey" FOREIGN KEY ("e
 
 -- AddForeignKey
 ALTER TABLE "timeline_entries" ADD CONSTRAINT "timeline_entries_incident_id_fkey" FOREIGN KEY ("incident_id") REFERENCES "incidents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "recipients" ADD CONSTRAINT "recipients_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "teams" ADD CONSTRAINT "teams_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "escalation_policies" ADD CONSTRAINT "escalation_policies_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "silences" ADD CONSTRAINT "silences_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "inhibitions" ADD CONSTRAINT "inhibitions_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "grouping_rules" ADD CONSTRAINT "grouping_rules_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "schedules" ADD CONSTRAINT "schedules_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "schedule_overrides" ADD CONSTRAINT "schedule_overrides_schedule_id_fkey" FOREIGN KEY ("schedule_id") REFERENCES "schedules"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
