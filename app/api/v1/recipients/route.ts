@@ -1,0 +1,4 @@
+import { collectionRoutes } from '@/app/api/resource-routes';
+import { recipients } from '@/lib/recipients/recipients';
+
+export const { GET, POST } = collectionRoutes(recipients);

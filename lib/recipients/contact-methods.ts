@@ -1,0 +1,50 @@
+import { type FieldError, invalid } from '@/lib/platform/errors';
+import { newId } from '@/lib/platform/ids';
+import type { Secrets } from '@/lib/platform/secrets';
+import { isSecretKind, MASK_PREFIX } from './addresses';
+import type { RecipientValues } from './schema';
+import { addressOwner, type StoredContactMethod } from './types';
+
+export type GivenMethod = RecipientValues['contactMethods'][number];
+
+/** The address as it is stored and shown: itself, or the mask of a secret one. */
+export function shownAddress(
+  secrets: Secrets,
+  { kind, address }: Pick<GivenMethod, 'kind' | 'address'>,
+): string {
+  if (!isSecretKind(kind) || address.startsWith(MASK_PREFIX)) return address;
+  return MASK_PREFIX + Buffer.from(secrets.sign(address, 'address-mask'), 'base64url').toString('hex', 0, 4);
+}
+
+export function isSameMethod(one: Pick<GivenMethod, 'kind' | 'address'>, other: typeof one): boolean {
+  return one.kind === other.kind && one.address === other.address;
+}
+
+/** Gives each method an id and seals secret addresses. A method that was there before keeps both. */
+export function storeMethods(
+  secrets: Secrets,
+  recipientId: string,
+  given: GivenMethod[],
+  before: StoredContactMethod[],
+): StoredContactMethod[] {
+  const errors: FieldError[] = [];
+  const stored: StoredContactMethod[] = [];
+  for (const [index, method] of given.entries()) {
+    const refuse = (message: string): number =>
+      errors.push({ field: `contactMethods.${index}.address`, message });
+    const shown = { kind: method.kind, address: shownAddress(secrets, method), channelId: method.channelId };
+    const same = before.find((earlier) => isSameMethod(earlier, shown));
+    if (stored.some((other) => isSameMethod(other, shown))) refuse('This contact method is listed twice');
+    if (!same && isSecretKind(method.kind) && method.address === shown.address)
+      refuse('This masked value is not the stored one. Enter the whole topic again');
+
+    const wantedId = method.id ?? same?.id;
+    const id = wantedId && !stored.some((other) => other.id === wantedId) ? wantedId : newId();
+    const sealed = isSecretKind(method.kind) && {
+      sealedAddress: same?.sealedAddress ?? secrets.seal(method.address, addressOwner(recipientId)),
+    };
+    stored.push({ id, ...shown, ...sealed });
+  }
+  if (errors.length > 0) throw invalid(...errors);
+  return stored;
+}
