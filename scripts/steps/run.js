@@ -77,9 +77,10 @@ export function runTool(packageName, args, options) {
  */
 export async function step(label, work) {
   const startedAt = Date.now();
-  console.log(label);
+  // On standard error, as scripts read the name of the tarball from what `npm pack` prints.
+  console.error(label);
   const ticker = setInterval(() => {
-    console.log(`  still working (${Math.round((Date.now() - startedAt) / 1000)} s)`);
+    console.error(`  still working (${Math.round((Date.now() - startedAt) / 1000)} s)`);
   }, 10_000);
   await work().finally(() => clearInterval(ticker));
 }
