@@ -1,7 +1,8 @@
 'use client';
 
 import { zodResolver } from '@hookform/resolvers/zod';
-import type { ReactNode } from 'react';
+import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useEffect } from 'react';
 import { useForm } from 'react-hook-form';
 import { signInAction } from '@/app/(auth)/actions';
 import { Form } from '@/components/common/form';
@@ -12,6 +13,10 @@ import { Input } from '@/components/ui/input';
 import { signInSchema } from '@/lib/access/schema';
 
 export function SignInForm(): ReactNode {
+  const queryClient = useQueryClient();
+  // Nothing that was fetched for the last person stays in memory for the next.
+  useEffect(() => queryClient.clear(), [queryClient]);
+
   const form = useForm({ resolver: zodResolver(signInSchema), defaultValues: { email: '', password: '' } });
   const signIn = useServerAction(signInAction, {
     form,

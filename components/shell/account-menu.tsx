@@ -5,7 +5,6 @@ import { useTheme } from 'next-themes';
 import type { ReactNode } from 'react';
 import { signOutAction } from '@/app/(auth)/actions';
 import { useActor } from '@/components/common/actor';
-import { serverPath } from '@/components/common/api';
 import { useServerAction } from '@/components/common/use-server-action';
 import {
   DropdownMenu,
@@ -22,10 +21,7 @@ import { THEMES } from './themes';
 export function AccountMenu(): ReactNode {
   const { name, role } = useActor();
   const { theme, setTheme } = useTheme();
-  // A full page load, so that nothing fetched for this person stays in memory for the next.
-  const signOut = useServerAction(signOutAction, {
-    onSuccess: () => location.assign(serverPath('/sign-in')),
-  });
+  const signOut = useServerAction(signOutAction);
   return (
     <DropdownMenu>
       <DropdownMenuTrigger className="flex w-full items-center gap-2 rounded-md p-1.5 text-left hover:bg-accent">

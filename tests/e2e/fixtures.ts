@@ -1,5 +1,9 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text as readText } from 'node:stream/consumers';
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { type Instance, startInstance } from '../support/instance';
 import type { Environment } from '../support/instance-process';
 
@@ -7,6 +11,13 @@ export { expect };
 
 export const ADMIN = { email: 'admin@example.com', password: 'a long test password' };
 export const PHONE = { width: 390, height: 844 };
+
+interface Receiver {
+  url: string;
+  /** The JSON of each request that was answered with a 200. */
+  taken: any[];
+  answer: [status: number, body: string];
+}
 
 interface Fixtures {
   /** `test.use({ admin: null })` starts with a set-up link instead. */
@@ -18,6 +29,8 @@ interface Fixtures {
   signedIn: Page;
   /** Calls the API with an admin key, expects success and answers with the JSON. */
   api(method: string, route: string, body?: unknown): Promise<any>;
+  /** A webhook destination on loopback. Assign `answer` to make it fail. */
+  receiver: Receiver;
   /** Any other error in the browser's console fails the test. Push what a test provokes on purpose. */
   expectedErrors: RegExp[];
 }
@@ -43,6 +56,19 @@ export const test = base.extend<Fixtures>({
       expect(response.ok, `${method} ${route} answered ${response.status}: ${text}`).toBe(true);
       return text ? JSON.parse(text) : undefined;
     }),
+
+  async receiver({ instance: _startedFirst }, use) {
+    const receiver: Receiver = { url: '', taken: [], answer: [200, 'ok'] };
+    const server = http.createServer(async (request, response) => {
+      const [sent, [status, body]] = [await readText(request), receiver.answer];
+      if (status === 200) receiver.taken.push(JSON.parse(sent));
+      response.writeHead(status).end(body);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    receiver.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/hook`;
+    await use(receiver);
+    server.close().closeAllConnections();
+  },
 
   expectedErrors: [
     async ({ context, instance }, use) => {
@@ -93,4 +119,16 @@ export async function expectAccessible(page: Page): Promise<void> {
     expect(found, `axe, ${colorScheme} theme, ${page.url()}`).toEqual([]);
   }
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+export function toast(page: Page, text: string | RegExp): Locator {
+  return page.locator('[data-sonner-toast]').filter({ hasText: text });
+}
+
+export function row(page: Page, text: string | RegExp): Locator {
+  return page.getByRole('row').filter({ hasText: text });
+}
+
+export function firing(title: string, more: object = {}): object {
+  return { title, status: 'firing', dedupKey: title, ...more };
 }
