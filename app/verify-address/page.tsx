@@ -36,7 +36,7 @@ export default async function VerifyAddressPage({
         title="This link has expired"
         description={
           <>
-            Ask an admin of {workspace} to send a new one to {address}.
+            Ask an admin of the workspace {workspace} to send a new one to {address}.
           </>
         }
       />
@@ -48,7 +48,7 @@ export default async function VerifyAddressPage({
         title="Address confirmed"
         description={
           <>
-            {workspace} can now send alerts to {address}. You can close this page.
+            The workspace {workspace} can now send alerts to {address}. You can close this page.
           </>
         }
       />
@@ -59,7 +59,8 @@ export default async function VerifyAddressPage({
       title="Confirm your address"
       description={
         <>
-          {workspace} wants to send alerts to {address}. If you did not expect this, close this page.
+          The Tocsin workspace {workspace} wants to send alerts to {address}. If you did not expect this,
+          close this page.
         </>
       }
     >

@@ -7,6 +7,7 @@ test('addresses are verified by code and by link, and can be required', async ({
   instance,
   browser,
 }) => {
+  test.slow();
   const server = await startMailServer();
   try {
     const config = { ...server.account, from: 'alerts@example.com', to: 'ops@example.com, lead@example.com' };

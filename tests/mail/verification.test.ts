@@ -57,7 +57,8 @@ describe('verifying an address', () => {
     expect(await confirmLink(app.runtime, { token: token.slice(1) })).toEqual({ status: 'unknown' });
     expect((await getVerification(admin, id)).status).toBe('pending');
 
-    for (const _ of [1, 2]) expect((await confirmLink(app.runtime, { token })).status).toBe('verified');
+    expect((await confirmLink(app.runtime, { token })).status).toBe('verified');
+    expect((await confirmLink(app.runtime, { token })).status).toBe('verified');
     const { data } = await listAuditEntries(admin, {});
     expect(data.filter(({ action }) => action.endsWith('.confirmed'))).toMatchObject([
       { actor: { type: 'external', name: 'ops@example.com' } },
