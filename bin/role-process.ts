@@ -23,8 +23,7 @@ interface RoleOptions {
 
 export function forkRole(role: Role, { env, dev, onNotice }: RoleOptions): Service {
   const child = fork(roleEntry(role), [SUPERVISED_FLAG, ...(dev ? [DEV_FLAG] : [])], {
-    // Otherwise glibc keeps a pool of freed memory for each of V8's compiler threads.
-    env: { MALLOC_ARENA_MAX: '2', ...env },
+    env,
     execArgv: dev ? ['--enable-source-maps'] : [],
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
     // Its own process group, so that Ctrl-C reaches the supervisor alone and things stop in order.
