@@ -3,9 +3,11 @@ import { deliveries, leases, strandedDeliveries } from './deliveries';
 import type { DutyFactory } from './duty';
 import { heartbeat } from './heartbeat';
 import { renewTokens } from './renew-tokens';
+import { timers } from './timers';
 
 export const DUTIES: DutyFactory[] = [
   // One line for each duty.
+  timers,
   strandedDeliveries,
   deliveries,
   leases,

@@ -51,3 +51,6 @@ export interface AuditEntryView {
   targetName: string | null;
   changes: Record<string, { from?: unknown; to?: unknown }>;
 }
+
+/** A piece of configuration as the API shows it. */
+export type Saved<Settings> = Settings & { id: string; createdAt: string; updatedAt: string };

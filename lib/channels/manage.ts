@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { configure } from '@/lib/access/configure';
 import { authorise, type Context } from '@/lib/access/context';
-import { abandonWaiting, CHANNEL_GONE, releaseHeld } from '@/lib/deliveries/waiting';
+import { abandonWaiting, CHANNEL_GONE, releaseHeld, rescheduleWindowHolds } from '@/lib/deliveries/waiting';
 import { wakeChannels } from '@/lib/deliveries/wake';
 import { asJson, type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
 import { AppError, invalid, parseInput } from '@/lib/platform/errors';
 import { newId } from '@/lib/platform/ids';
+import { refuseIfDependedOn } from '@/lib/routing/dependents';
+import { windowPhase } from '@/lib/routing/window';
 import { checkTemplates, firstVault, mergeKeys, resolveConfig, resolveKind } from './draft';
 import { cardOptionsSchema } from './kinds/message';
 import { findChannel, sealConfig, sealVault, unsealChannel } from './open';
@@ -88,6 +90,10 @@ export async function updateChannel(context: Context, id: string, input: unknown
     const sql = sqlOf(transaction);
     if (!isDeepStrictEqual(mergeKeys({}, config), saved.config)) await liftPause(sql, id, now);
     if (updated.enabled && !row.enabled) await releaseHeld(sql, id, 'disabled', now);
+    if (filter !== undefined) {
+      const { inside, until } = windowPhase(filter?.window, now);
+      await rescheduleWindowHolds(sql, id, (!inside && until) || now);
+    }
     const [before, after] = [settingsOf(context, row), settingsOf(context, updated)];
     return { result: undefined, audit: { action: 'channel.updated', target: updated, before, after } };
   });
@@ -100,6 +106,7 @@ export async function deleteChannel(context: Context, id: string): Promise<void>
   const workspaceId = authorise(context, 'admin');
   await configure(context, 'channels', async (transaction) => {
     const row = await findChannel(context, id, transaction);
+    await refuseIfDependedOn({ context, transaction }, { type: 'channel', id: row.id, name: row.name });
     await transaction.channel.delete({ where: { id } });
     await abandonWaiting(sqlOf(transaction), { channelId: id }, CHANNEL_GONE, context.clock.now());
     return {

@@ -5,7 +5,7 @@ import type { DraftChannel } from './open';
 // Masking every "a" or "on" would make a record unreadable and give the value away.
 const SHORTEST_MASKED = 4;
 const SHORTEST_TOKEN = 8;
-const SECRET_HEADER = /authorization|cookie|signature$|token|secret|api-?key/i;
+const SECRET_HEADER = /authorization|cookie|signature|token|secret|api-?key/i;
 
 function stringsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];

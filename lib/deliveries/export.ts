@@ -15,6 +15,7 @@ const COLUMNS: Record<string, (delivery: DeliveryView) => string | number | null
   receipt: (d) => d.receipt,
   channel: (d) => d.channelName,
   kind: (d) => d.channelKind,
+  recipient: (d) => d.recipientName,
   address: (d) => d.address,
   type: (d) => d.type,
   severity: (d) => d.severity,

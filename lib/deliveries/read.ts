@@ -30,6 +30,8 @@ export function toDeliveryView(row: Delivery): DeliveryView {
     channelName: row.channelName,
     channelKind: row.channelKind,
     address: row.address,
+    recipientId: row.recipientId,
+    recipientName: row.recipientName,
     eventId: row.eventId,
     incidentId: row.incidentId,
     incidentNumber: envelopeOf(row).snapshot?.number ?? null,

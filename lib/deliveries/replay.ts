@@ -28,9 +28,11 @@ const FIND_OVERTAKING = `
   WHERE d.id = ANY($1::uuid[]) AND newest.number > d.number AND newest.status = 'delivered'`;
 
 const REPEAT = `
-  INSERT INTO deliveries (id, workspace_id, channel_id, channel_name, channel_kind, address, event_id, incident_id,
+  INSERT INTO deliveries (id, workspace_id, channel_id, channel_name, channel_kind, address, sealed_address,
+    recipient_id, recipient_name, event_id, incident_id,
     trace_id, type, title, severity, snapshot, status, created_at, due_at)
-  SELECT copy.id, workspace_id, channel_id, channel_name, channel_kind, address, event_id, incident_id,
+  SELECT copy.id, workspace_id, channel_id, channel_name, channel_kind, address, sealed_address,
+    recipient_id, recipient_name, event_id, incident_id,
     trace_id, type, title, severity, snapshot, 'pending', $3, $3
   FROM unnest($1::uuid[], $2::uuid[]) AS copy(id, original) JOIN deliveries d ON d.id = copy.original`;
 

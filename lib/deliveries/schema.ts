@@ -15,13 +15,14 @@ export const DELIVERY_STATUSES = [
 ] as const;
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
-export type HoldReason = 'disabled' | 'paused' | 'digest' | 'window';
+export type HoldReason = 'disabled' | 'paused' | 'digest' | 'window' | 'quiet-hours';
 
 export const HOLD_EXPLANATIONS: Record<HoldReason, string> = {
   disabled: 'Its channel is switched off. It is sent when the channel is switched on.',
   paused: 'Its channel was paused after failures. It is kept until the channel works again.',
   digest: 'It was folded into a digest, which has not been delivered yet.',
   window: 'It waits for its channel’s time window to open.',
+  'quiet-hours': 'It waits for the end of its recipient’s quiet hours.',
 };
 
 export interface DeliveryView {
@@ -31,6 +32,8 @@ export interface DeliveryView {
   channelName: string;
   channelKind: string;
   address: string | null;
+  recipientId: string | null;
+  recipientName: string | null;
   eventId: string;
   incidentId: string | null;
   incidentNumber: IncidentSnapshot['number'] | null;
@@ -82,6 +85,7 @@ export interface DeliveryDetail extends DeliveryView {
 export const deliveryFilterSchema = z.object({
   channelId: idSchema.optional(),
   incidentId: idSchema.optional(),
+  recipientId: idSchema.optional(),
   eventId: idSchema.optional(),
   digestId: idSchema.optional(),
   status: choiceListSchema(DELIVERY_STATUSES).optional(),

@@ -13,6 +13,14 @@ export function releaseHeld(sql: Sql, channelId: string, reason: HoldReason, now
   return sql.execute(RELEASE, [channelId, reason, now]);
 }
 
+/** After a channel's window has changed: what it held is now due at `opensAt`. */
+export function rescheduleWindowHolds(sql: Sql, channelId: string, opensAt: Date): Promise<number> {
+  return sql.execute(
+    `UPDATE deliveries SET due_at = $2::timestamptz WHERE channel_id = $1::uuid AND due_at IS NOT NULL AND hold_reason = 'window'`,
+    [channelId, opensAt],
+  );
+}
+
 const ABANDON = `
   WITH chosen AS (
     SELECT id FROM deliveries

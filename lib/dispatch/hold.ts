@@ -23,7 +23,8 @@ export function holdWaiting(sql: Sql, channelId: string, reason: HoldReason, now
 const FIND_UNCOPIED = `
   SELECT * FROM (
     SELECT DISTINCT ON (event_id, type, snapshot) id AS "fallbackForId", number, workspace_id AS "workspaceId",
-      event_id AS "eventId", incident_id AS "incidentId", trace_id AS "traceId", type, title, severity, snapshot
+      event_id AS "eventId", incident_id AS "incidentId", trace_id AS "traceId", type, title, severity, snapshot,
+      is_page AS "isPage"
     FROM deliveries d
     WHERE id = ANY($1::uuid[]) AND fallback_for_id IS NULL AND NOT EXISTS (
       SELECT 1 FROM deliveries has

@@ -8,6 +8,9 @@ import type { JsonObject } from '@/lib/platform/json';
 export interface Job extends Envelope {
   content: EventContent;
   address: string | null;
+  /** Where `address` is only the mask of a secret one. */
+  sealedAddress?: string | null;
+  recipientId?: string | null;
   thread: JsonObject | null;
   leaseId: string;
   leaseUntil: Date;

@@ -6,12 +6,12 @@ import type { Job } from './job';
 /** How long a dead worker's messages wait. A live one renews its leases. */
 export const LEASE_MS = 15 * SECOND;
 
-/** Conditions on a delivery `d`, with the time in `$2`. */
+/** Conditions on a delivery `d`, with the time in `$2`. One withdrawn while on its way still counts as unfinished. */
 export const UNLEASED = '(d.lease_until IS NULL OR d.lease_until <= $2)';
 export const EARLIER_UNFINISHED = `
   SELECT 1 FROM deliveries earlier
   WHERE earlier.incident_id = d.incident_id AND earlier.channel_id = d.channel_id AND earlier.number < d.number
-    AND earlier.finished_at IS NULL AND earlier.address IS NOT DISTINCT FROM d.address`;
+    AND (earlier.finished_at IS NULL OR earlier.lease_until > $2) AND earlier.address IS NOT DISTINCT FROM d.address`;
 
 function leaseStatement(condition: string, order: string): string {
   return `
@@ -26,7 +26,8 @@ function leaseStatement(condition: string, order: string): string {
       RETURNING *
     )
     SELECT d.id, d.type, d.trace_id AS "traceId", d.created_at AS "createdAt", d.incident_id AS "incidentId", d.snapshot,
-      d.address, d.attempt_count - d.replayed_after AS failures, d.give_up_at AS "giveUpAt",
+      d.address, d.sealed_address AS "sealedAddress", d.recipient_id AS "recipientId",
+      d.attempt_count - d.replayed_after AS failures, d.give_up_at AS "giveUpAt",
       (SELECT json_build_object('type', type, 'title', title, 'body', body, 'severity', severity, 'labels', labels,
           'fields', fields, 'url', url, 'findings', findings)
         FROM events WHERE id = d.event_id) AS content,

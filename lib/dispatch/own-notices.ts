@@ -29,35 +29,45 @@ export function resumedNotice({ name }: OpenChannel, pausedMs: number, released:
   };
 }
 
-/** Tells a workspace about one of its channels, through the others. Answers with the channels to wake. */
-export async function announceAboutChannel(
+interface Reach {
+  /** Told personally, besides the channels. */
+  recipientIds?: string[];
+  exceptChannelId?: string;
+}
+
+/** Stores and routes a notice of Tocsin's own in the caller's transaction. Answers with the channels to wake. */
+export async function announceOwnNotice(
+  runtime: Runtime,
+  sql: Sql,
+  workspaceId: string,
+  notice: NormalEvent,
+  { recipientIds, exceptChannelId }: Reach = {},
+): Promise<(string | null)[]> {
+  const config = await loadRoutingConfig(runtime, sql, workspaceId);
+  const event = stampEvent(
+    notice,
+    { workspaceId, source: OWN_SOURCE, receivedAt: runtime.clock.now() },
+    'routed',
+  );
+  const channels = config.channels.filter(({ id }) => id !== exceptChannelId);
+  const deliveries = planNotice(event, { ...config, channels }, recipientIds);
+  await savePlan(sql, [event], deliveries);
+  runtime.live.publish(workspaceId, 'events');
+  return deliveries.map(({ channelId }) => channelId);
+}
+
+/** Tells a workspace about one of its channels, through the others. */
+export function announceAboutChannel(
   runtime: Runtime,
   sql: Sql,
   channel: OpenChannel,
   notice: ChannelNotice,
 ): Promise<(string | null)[]> {
   const { id, workspaceId, name } = channel;
-  const [workspace] = await sql.query<{ id: string; revision: number }>(
-    'SELECT id, revision FROM workspaces WHERE id = $1',
-    [workspaceId],
-  );
-  if (!workspace) return [];
-  const config = await loadRoutingConfig(runtime, sql, workspace);
   const content = ownNotice({
     ...notice,
     labels: { channel: name },
     url: `${runtime.settings.publicUrl}/channels/${id}`,
   });
-  const event = stampEvent(
-    content,
-    { workspaceId, source: OWN_SOURCE, receivedAt: runtime.clock.now() },
-    'routed',
-  );
-  const deliveries = planNotice(event, {
-    ...config,
-    channels: config.channels.filter((other) => other.id !== id),
-  });
-  await savePlan(sql, [event], deliveries);
-  runtime.live.publish(workspaceId, 'events');
-  return deliveries.map(({ channelId }) => channelId);
+  return announceOwnNotice(runtime, sql, workspaceId, content, { exceptChannelId: id });
 }

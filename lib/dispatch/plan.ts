@@ -1,4 +1,5 @@
 import type { IncidentSnapshot } from '@/lib/channels/kinds/message';
+import type { Diagnosis } from '@/lib/channels/kinds/outcome';
 import type { DeliveryStatus, HoldReason } from '@/lib/deliveries/schema';
 import type { StoredEvent } from '@/lib/events/schema';
 import type { Severity } from '@/lib/events/severity';
@@ -6,7 +7,10 @@ import { EVENT_ROWS } from '@/lib/events/store';
 import { rowSet, rowsParameter } from '@/lib/platform/db/row-set';
 import type { Sql } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
-import { route, type RoutingConfig } from '@/lib/routing/route';
+import { byId, type RoutingConfig } from '@/lib/routing/config';
+import { silenceOn } from '@/lib/routing/mute';
+import { informPerson } from '@/lib/routing/paging';
+import { type Destination, route } from '@/lib/routing/route';
 
 /** Something to say, before it is addressed to anyone. */
 export interface Announcement {
@@ -26,10 +30,16 @@ export interface PlannedDelivery extends Announcement {
   channelName: string;
   channelKind: string;
   address?: string | null;
+  sealedAddress?: string | null;
+  recipientId?: string;
+  recipientName?: string;
+  isPage: boolean;
   status: DeliveryStatus;
   holdReason?: HoldReason;
   createdAt: Date;
   dueAt: Date | null;
+  finishedAt?: Date;
+  diagnosis?: Diagnosis;
   leaseId?: string;
   leaseUntil?: Date;
   fallbackForId?: string;
@@ -42,6 +52,10 @@ export const DELIVERY_ROWS = rowSet<PlannedDelivery>('deliveries', {
   channelName: 'text',
   channelKind: 'text',
   address: 'text',
+  sealedAddress: 'text',
+  recipientId: 'uuid',
+  recipientName: 'text',
+  isPage: 'boolean',
   eventId: 'uuid',
   incidentId: 'uuid',
   traceId: 'text',
@@ -53,6 +67,8 @@ export const DELIVERY_ROWS = rowSet<PlannedDelivery>('deliveries', {
   holdReason: 'text',
   createdAt: 'timestamptz',
   dueAt: 'timestamptz',
+  finishedAt: 'timestamptz',
+  diagnosis: 'jsonb',
   leaseId: 'uuid',
   leaseUntil: 'timestamptz',
   fallbackForId: 'uuid',
@@ -66,6 +82,7 @@ export interface Addressee {
 
 export function planDelivery(announcement: Announcement, channel: Addressee, now: Date): PlannedDelivery {
   return {
+    isPage: false,
     ...announcement,
     id: newId(),
     channelId: channel.id,
@@ -75,6 +92,21 @@ export function planDelivery(announcement: Announcement, channel: Addressee, now
     createdAt: now,
     dueAt: now,
   };
+}
+
+export function planFor(
+  announcement: Announcement,
+  { channel, contact, notBefore, holdReason }: Destination,
+  now: Date,
+): PlannedDelivery {
+  const delivery = Object.assign(planDelivery(announcement, channel, now), contact);
+  if (notBefore)
+    Object.assign(delivery, { dueAt: notBefore, holdReason, status: holdReason ? 'held' : 'pending' });
+  return delivery;
+}
+
+export function withdrawnBecause(cause: string): Diagnosis {
+  return { class: 'message', code: 'withdrawn', cause, fix: 'Nothing needs doing.' };
 }
 
 export function announcementOf({
@@ -88,12 +120,33 @@ export function announcementOf({
   return { workspaceId, eventId: id, incidentId: null, traceId, type, title, severity, snapshot: null };
 }
 
-/** Routes a notice, and notes on it what became of it. */
-export function planNotice(event: StoredEvent, config: RoutingConfig): PlannedDelivery[] {
-  const { channels, skipped } = route(event, config);
-  event.outcome = channels.length > 0 ? 'routed' : 'unrouted';
+/** Routes a notice, also to any people that it is meant for, and notes on it what became of it. */
+export function planNotice(
+  event: StoredEvent,
+  config: RoutingConfig,
+  recipientIds: string[] = [],
+): PlannedDelivery[] {
+  const { severity, receivedAt: at } = event;
+  const silence = silenceOn(event, config, at);
+  if (silence) {
+    Object.assign(event, {
+      outcome: 'muted',
+      skipped: [{ channelId: null, name: 'Everyone', reason: silence.mute.reason }],
+    });
+    return [];
+  }
+  const people = recipientIds.flatMap((id) => byId(config.people, id) ?? []);
+  const routes = [
+    route(event, config, at),
+    ...people.map((person) => informPerson(person, { config, severity, at })),
+  ];
+  const [destinations, skipped] = [
+    routes.flatMap((each) => each.destinations),
+    routes.flatMap((each) => each.skipped),
+  ];
+  event.outcome = destinations.length > 0 ? 'routed' : 'unrouted';
   event.skipped = skipped.length > 0 ? skipped : null;
-  return channels.map((channel) => planDelivery(announcementOf(event), channel, event.receivedAt));
+  return destinations.map((destination) => planFor(announcementOf(event), destination, at));
 }
 
 const SAVE_PLAN = `WITH events AS (${EVENT_ROWS.insert('$1')}) ${DELIVERY_ROWS.insert('$2')}`;

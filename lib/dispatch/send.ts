@@ -3,7 +3,7 @@ import { buildCard } from '@/lib/channels/kinds/card';
 import type { Message } from '@/lib/channels/kinds/message';
 import { classifyNetworkError } from '@/lib/channels/kinds/network-failure';
 import { type Failure, isSendFailure, type Outcome } from '@/lib/channels/kinds/outcome';
-import type { Rendered } from '@/lib/channels/kinds/types';
+import type { KindContext, Rendered } from '@/lib/channels/kinds/types';
 import type { DraftChannel } from '@/lib/channels/open';
 import { type Redactor, redactorFor } from '@/lib/channels/redaction';
 import { toMessage } from '@/lib/deliveries/message';
@@ -12,6 +12,7 @@ import { messageOf } from '@/lib/platform/errors';
 import { isNetworkError } from '@/lib/platform/network/network-error';
 import type { Runtime } from '@/lib/platform/runtime';
 import { shorten, storableText } from '@/lib/platform/text';
+import { addressOwner } from '@/lib/recipients/types';
 import type { AttemptResult, Job, SendReport } from './job';
 import { Tape } from './tape';
 
@@ -45,6 +46,13 @@ function tidy(outcome: Outcome, job: Job, redactor: Redactor): Outcome {
   return { ...outcome, class: isPersonal ? 'message' : outcome.class, code, cause, fix, waitMs };
 }
 
+function realAddress({ secrets }: Runtime, job: Job, context: KindContext<unknown>): string | null {
+  if (!job.sealedAddress || !job.recipientId) return job.address;
+  const address = secrets.open(job.sealedAddress, addressOwner(job.recipientId)) as string;
+  context.conceal(address);
+  return address;
+}
+
 async function attempt(
   runtime: Runtime,
   channel: DraftChannel,
@@ -60,7 +68,7 @@ async function attempt(
     smtp: tape.smtp,
     message,
     thread: job.thread,
-    address: job.address,
+    address: realAddress(runtime, job, base),
   });
   const started = performance.now();
   let outcome: Outcome;

@@ -106,11 +106,14 @@ export interface NormalEvent extends EventContent {
 export const EVENT_OUTCOMES = [
   'routed',
   'unrouted',
+  'muted',
   'direct',
   'opened',
   'grouped',
   'raised',
   'deduplicated',
+  'reminded',
+  'flapping',
   'acknowledged',
   'resolved',
   'unmatched',
@@ -120,19 +123,22 @@ export type EventOutcome = (typeof EVENT_OUTCOMES)[number];
 export const OUTCOME_EXPLANATIONS: Record<EventOutcome, string> = {
   routed: 'A notice, sent to the channels whose filters it passed.',
   unrouted: 'A notice that passed no channel’s filter.',
+  muted: 'A notice that a silence or a switched-off type kept quiet.',
   direct: 'Addressed to particular channels, past their filters.',
   opened: 'It opened an incident.',
   grouped: 'It joined the open incident with the same group key.',
   raised: 'It raised the severity of an alert that was already firing.',
   deduplicated: 'It repeated what was already known, so nobody was told again.',
+  reminded: 'It repeated an alert that had been quiet for long, so people were reminded.',
+  flapping: 'Its alert is flapping, so the incident stays as it is until that stops.',
   acknowledged: 'It acknowledged the alert’s incident.',
   resolved: 'It resolved the alert.',
   unmatched: 'No firing alert has this key, so nothing changed.',
 };
 
-/** A channel that was not told, and why. */
+/** A channel, person, schedule or policy that was passed over, and why. */
 export interface Skip {
-  channelId: string;
+  channelId: string | null;
   name: string;
   reason: string;
 }

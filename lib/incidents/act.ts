@@ -2,10 +2,11 @@ import { writeAudit } from '@/lib/access/audit';
 import { authorise, type Context } from '@/lib/access/context';
 import { AppError, notFound, parseInput } from '@/lib/platform/errors';
 import type { Ledger, LiveIncident } from './ledger';
+import { loadIncidents } from './load';
 import { incidentNamed, toIncidentView } from './read';
 import type { IncidentRecord } from './records';
 import { type BulkActionResult, bulkActionSchema, type IncidentAction, type IncidentView } from './schema';
-import { loadIncidents, withLedger } from './store';
+import { withLedger } from './store';
 import { isPast, STATUS_AFTER, transition } from './transitions';
 
 /** Answers whether it changed the incident. */

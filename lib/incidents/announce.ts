@@ -1,53 +1,79 @@
-import type { IncidentSnapshot } from '@/lib/channels/kinds/message';
-import { type Announcement, planDelivery } from '@/lib/dispatch/plan';
+import { filterMismatch } from '@/lib/routing/match-filter';
+import { inhibitionOn, type Kin, silenceOn, type TimedMute } from '@/lib/routing/mute';
 import { route } from '@/lib/routing/route';
-import type { Ledger, LiveIncident, News } from './ledger';
-
-export function announcementAbout(
-  { record, traceId }: LiveIncident,
-  type: string,
-  extra: Pick<IncidentSnapshot, 'actorName' | 'note'> = {},
-): Announcement {
-  const { workspaceId, eventId, id, title, severity, number, status, alertCount, firingCount } = record;
-  const snapshot = {
-    number,
-    status,
-    alertCount,
-    firingCount,
-    openedAt: record.openedAt.toISOString(),
-    ...extra,
-  };
-  return { workspaceId, eventId, incidentId: id, traceId, type, title, severity, snapshot };
-}
+import { announcementAbout, listenerAt, tell, tellChannelsTold } from './audience';
+import { startEscalation, stopPaging } from './escalate';
+import { addSkips, type Ledger, type LiveIncident, type News, routable } from './ledger';
 
 /** News that follows unrouted news goes out with it. */
 export function addNews(ledger: Ledger, incident: LiveIncident, news: News): void {
-  if (ledger.news.get(incident)?.type !== 'incident.opened') ledger.news.set(incident, news);
+  const earlier = ledger.news.get(incident);
+  if (!earlier) ledger.news.set(incident, news);
+  else if (earlier.entry.type !== 'opened' && (news.pages || !earlier.pages)) ledger.news.set(incident, news);
 }
 
-/** Plans a message to every channel that already knows of the incident. */
-export function tellThoseTold(ledger: Ledger, incident: LiveIncident, announcement: Announcement): void {
-  for (const channel of ledger.config.channels) {
-    if (incident.told.has(channel.id))
-      ledger.deliveries.push(planDelivery(announcement, channel, ledger.now));
-  }
+/** Call when an incident enters the ledger or its event changes. */
+export function considerAsParent(ledger: Ledger, incident: LiveIncident): void {
+  const fits = ledger.config.inhibitions.some(({ parent }) => !filterMismatch(parent, routable(incident)));
+  if (fits || ledger.parents.has(incident.record.id)) ledger.parents.set(incident.record.id, incident);
 }
 
-/** Routes an incident's waiting news. A channel that hears of it for the first time hears that it opened. */
+function kinOf(incident: LiveIncident): Kin {
+  const { id, number, title, mute } = incident.record;
+  return { ...routable(incident), id, number, title, mute };
+}
+
+function findMute({ config, now, parents }: Ledger, incident: LiveIncident): TimedMute | undefined {
+  const silence = silenceOn(routable(incident), config, now);
+  if (silence || parents.size === 0) return silence;
+  const running = [...parents.values()].filter(({ record }) => !record.resolvedAt);
+  return inhibitionOn(kinOf(incident), running.map(kinOf), config, now);
+}
+
+/** Answers whether the incident is kept quiet now, by a grouping wait or a mute, and brings its mute up to date. */
+export function keepQuiet(ledger: Ledger, incident: LiveIncident): boolean {
+  const { record } = incident;
+  if (!record.mute && record.announceAt && record.announceAt > ledger.now) return true;
+  const found = findMute(ledger, incident);
+  if (!found) return false;
+  const isNew = record.mute?.reason !== found.mute.reason;
+  Object.assign(record, { mute: found.mute, announceAt: found.until });
+  ledger.changedIncidents.add(record);
+  if (isNew) ledger.note(incident, 'muted', `Nobody is told for now. ${found.mute.reason}`);
+  stopPaging(ledger, incident, 'The mute');
+  return true;
+}
+
+/** Channels that know of the incident get an update; one that hears of it for the first time hears that it opened. */
+function broadcast(ledger: Ledger, incident: LiveIncident, { entry, note }: News): void {
+  if (incident.listeners.length > 0)
+    tellChannelsTold(ledger, incident, announcementAbout(incident, 'incident.updated', { note }));
+  const { destinations, skipped } = route(routable(incident), ledger.config, ledger.now);
+  const opened = announcementAbout(incident, 'incident.opened', { note });
+  for (const to of destinations) if (!listenerAt(incident, to)) tell(ledger, incident, opened, to);
+  addSkips(
+    entry,
+    skipped.filter(
+      ({ channelId }) => !incident.listeners.some((each) => each.channelId === channelId && !each.contact),
+    ),
+  );
+  incident.record.toldAt = ledger.now;
+}
+
+/** Routes an incident's waiting news. While it is kept quiet the news is dropped, as all is told when that ends. */
 export function routeNews(ledger: Ledger, incident: LiveIncident): void {
   const news = ledger.news.get(incident);
-  if (!news) return;
   ledger.news.delete(incident);
-  const { eventType: type, labels, told, record } = incident;
-  if (told.size > 0)
-    tellThoseTold(ledger, incident, announcementAbout(incident, news.type, { note: news.note }));
+  if (!news || keepQuiet(ledger, incident)) return;
+  const { record } = incident;
+  const wasQuiet = record.mute !== null || record.announceAt !== null;
+  const isFirstWord = record.toldAt === null;
+  [record.mute, record.announceAt] = [null, null];
+  broadcast(ledger, incident, news);
+  if ((news.pages || wasQuiet) && record.status === 'open')
+    startEscalation(ledger, incident, news.entry, isFirstWord ? undefined : news.note);
+}
 
-  const { channels, skipped } = route({ type, labels, severity: record.severity }, ledger.config);
-  const opened = announcementAbout(incident, 'incident.opened');
-  for (const channel of channels) {
-    if (!told.has(channel.id)) ledger.deliveries.push(planDelivery(opened, channel, ledger.now));
-    told.add(channel.id);
-  }
-  const leftOut = skipped.filter(({ channelId }) => !told.has(channelId));
-  news.entry.skipped = leftOut.length > 0 ? leftOut : null;
+export function routeAllNews(ledger: Ledger): void {
+  for (const incident of ledger.news.keys()) routeNews(ledger, incident);
 }

@@ -1,9 +1,21 @@
 import type { PlannedDelivery } from '@/lib/dispatch/plan';
-import type { StoredEvent } from '@/lib/events/schema';
+import type { Skip, StoredEvent } from '@/lib/events/schema';
 import { newId } from '@/lib/platform/ids';
-import type { RoutingConfig } from '@/lib/routing/route';
+import type { RoutingConfig } from '@/lib/routing/config';
+import type { Routable } from '@/lib/routing/match-filter';
+import type { Contact } from '@/lib/routing/route';
 import type { AlertRecord, IncidentRecord, TimelineRecord } from './records';
 import type { TimelineType } from './schema';
+
+/** A channel or contact method that has messages about an incident. */
+export interface Listener {
+  channelId: string;
+  contact?: Contact | null;
+  /** One of them has gone out, or is certain to. */
+  told: boolean;
+  /** One of them can still be withdrawn. */
+  waiting: boolean;
+}
 
 /** An incident in memory, with what routing needs from its event and its deliveries. */
 export interface LiveIncident {
@@ -11,20 +23,28 @@ export interface LiveIncident {
   traceId: string;
   eventType: string;
   labels: Record<string, string>;
-  /** Ids of the channels that were told of it. */
-  told: Set<string>;
+  listeners: Listener[];
+  /** Its deliveries in this ledger. */
+  planned: PlannedDelivery[];
+}
+
+export function routable({ eventType, labels, record }: LiveIncident): Routable {
+  return { type: eventType, labels, severity: record.severity };
 }
 
 /** News about an incident that has not been routed yet. */
 export interface News {
-  type: 'incident.opened' | 'incident.updated';
-  note?: string;
   entry: TimelineRecord;
+  /** Shown on the card, to say why it is sent. */
+  note?: string;
+  /** Whether escalation starts from its first step. */
+  pages: boolean;
 }
 
 /**
  * All that one transaction does to a workspace's incidents, worked out in memory and then written
  * in one statement. The workspace's lock is held throughout, so nothing changes underneath.
+ * A ledger that is never written is a dry run.
  */
 export class Ledger {
   readonly events: StoredEvent[] = [];
@@ -34,13 +54,17 @@ export class Ledger {
   readonly changedAlerts = new Set<AlertRecord>();
   /** Incidents that were ended while alerts that are not in memory still fired. */
   readonly endedEarly = new Set<string>();
+  /** Incidents whose stored, waiting messages are to be withdrawn, each with the reason. */
+  readonly withdrawals = new Map<string, string>();
   /** Kept until the end, so that many alerts for one incident in a batch make one message. */
   readonly news = new Map<LiveIncident, News>();
+  /** Running incidents that may inhibit others, by id. */
+  readonly parents = new Map<string, LiveIncident>();
 
   constructor(
     readonly workspaceId: string,
     readonly config: RoutingConfig,
-    readonly now: Date,
+    public now: Date,
     public lastIncidentNumber: number,
   ) {}
 
@@ -66,4 +90,8 @@ export class Ledger {
     this.changedIncidents.add(record);
     return entry;
   }
+}
+
+export function addSkips(entry: TimelineRecord, skipped: Skip[]): void {
+  if (skipped.length > 0) entry.skipped = [...(entry.skipped ?? []), ...skipped];
 }

@@ -1,6 +1,6 @@
 import { authorise, type Context } from '@/lib/access/context';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
-import type { Alert, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
+import type { Alert, Incident, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
 import { containsText, type Page, toPage } from '@/lib/platform/paging';
@@ -16,7 +16,9 @@ import {
 const SHOWN_ALERTS = 200;
 const SHOWN_ENTRIES = 500;
 
-export function toIncidentView(record: IncidentRecord): IncidentView {
+export function toIncidentView(row: IncidentRecord | Incident): IncidentView {
+  const record = row as IncidentRecord;
+  const { escalation } = record;
   const { id, number, title, severity, status, source, groupKey, alertCount, firingCount } = record;
   return {
     id,
@@ -34,6 +36,14 @@ export function toIncidentView(record: IncidentRecord): IncidentView {
     resolvedAt: record.resolvedAt?.toISOString() ?? null,
     resolvedBy: record.resolvedBy,
     closedAt: record.closedAt?.toISOString() ?? null,
+    assignee: record.assignee,
+    mutedReason: record.mute?.reason ?? null,
+    escalation: escalation && {
+      policyId: escalation.policyId,
+      policyName: escalation.policyName,
+      nextStepAt: record.escalateAt?.toISOString() ?? null,
+    },
+    reopensAt: record.reopenAt?.toISOString() ?? null,
   };
 }
 

@@ -1,8 +1,27 @@
 import type { Skip } from '@/lib/events/schema';
 import type { Severity } from '@/lib/events/severity';
 import { rowSet } from '@/lib/platform/db/row-set';
+import type { Mute } from '@/lib/routing/mute';
+import type { PolicySettings } from '@/lib/routing/policy-schema';
 import type { IncidentStatus, TimelineType } from './schema';
 
+/** An incident's own copy of its policy, and how far that has got. */
+export interface Escalation extends Pick<
+  PolicySettings,
+  'steps' | 'repeat' | 'acknowledgementTimeoutSeconds'
+> {
+  policyId: string;
+  policyName: string;
+  /** The next step to run, and the round that it is in, both from 0. */
+  step: number;
+  round: number;
+  /** Whether any step has had someone to page. */
+  paged: boolean;
+  /** No step had, so the policy is tried again quietly until one has. */
+  retrying?: boolean;
+}
+
+/** The Prisma schema says what each of the times means. */
 export interface IncidentRecord {
   id: string;
   workspaceId: string;
@@ -21,6 +40,14 @@ export interface IncidentRecord {
   resolvedAt: Date | null;
   resolvedBy: string | null;
   closedAt: Date | null;
+  assignee: string | null;
+  toldAt: Date | null;
+  mute: Mute | null;
+  announceAt: Date | null;
+  escalation: Escalation | null;
+  escalateAt: Date | null;
+  reopenAt: Date | null;
+  dueAt: Date | null;
 }
 
 export const INCIDENT_ROWS = rowSet<IncidentRecord>('incidents', {
@@ -41,6 +68,14 @@ export const INCIDENT_ROWS = rowSet<IncidentRecord>('incidents', {
   resolvedAt: 'timestamptz',
   resolvedBy: 'text',
   closedAt: 'timestamptz',
+  assignee: 'text',
+  toldAt: 'timestamptz',
+  mute: 'jsonb',
+  announceAt: 'timestamptz',
+  escalation: 'jsonb',
+  escalateAt: 'timestamptz',
+  reopenAt: 'timestamptz',
+  dueAt: 'timestamptz',
 });
 
 export interface AlertRecord {
@@ -54,6 +89,8 @@ export interface AlertRecord {
   eventCount: number;
   firedAt: Date;
   lastSeenAt: Date;
+  flappingUntil: Date | null;
+  settleAt: Date | null;
   resolvedAt: Date | null;
 }
 
@@ -68,6 +105,8 @@ export const ALERT_ROWS = rowSet<AlertRecord>('alerts', {
   eventCount: 'int',
   firedAt: 'timestamptz',
   lastSeenAt: 'timestamptz',
+  flappingUntil: 'timestamptz',
+  settleAt: 'timestamptz',
   resolvedAt: 'timestamptz',
 });
 

@@ -27,6 +27,12 @@ export interface IncidentView {
   resolvedAt: string | null;
   resolvedBy: string | null;
   closedAt: string | null;
+  assignee: string | null;
+  /** Why nobody is being told of it. */
+  mutedReason: string | null;
+  escalation: { policyId: string; policyName: string; nextStepAt: string | null } | null;
+  /** When a snooze or an acknowledgement runs out. */
+  reopensAt: string | null;
 }
 
 export interface AlertView {
@@ -42,7 +48,26 @@ export interface AlertView {
 }
 
 export type TimelineType =
-  'opened' | 'alert-added' | 'alert-resolved' | 'severity-raised' | 'acknowledged' | 'resolved' | 'closed';
+  | 'opened'
+  | 'alert-added'
+  | 'alert-resolved'
+  | 'severity-raised'
+  | 'flapping'
+  | 'reminded'
+  | 'held'
+  | 'muted'
+  | 'announced'
+  | 'escalated'
+  | 'step-skipped'
+  | 'escalation-ended'
+  | 'stopped'
+  | 'acknowledged'
+  | 'snoozed'
+  | 'reopened'
+  | 'reassigned'
+  | 'note'
+  | 'resolved'
+  | 'closed';
 
 export interface TimelineEntryView {
   id: string;
@@ -86,3 +111,17 @@ export interface BulkActionResult {
   /** Already at or past that state, or not found. */
   unchanged: number;
 }
+
+export const snoozeSchema = z.strictObject({
+  seconds: z
+    .int()
+    .min(1)
+    .max(7 * 86_400),
+});
+
+export const reassignSchema = z.strictObject({
+  type: choiceSchema(['recipient', 'team', 'schedule', 'escalation-policy']),
+  id: idSchema,
+});
+
+export const noteSchema = z.strictObject({ text: textSchema(4000).min(1, 'Required') });

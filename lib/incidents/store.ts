@@ -1,25 +1,20 @@
 import { wakeChannels } from '@/lib/deliveries/wake';
-import { DELIVERY_ROWS } from '@/lib/dispatch/plan';
+import { DELIVERY_ROWS, withdrawnBecause } from '@/lib/dispatch/plan';
 import { EVENT_ROWS } from '@/lib/events/store';
 import { rowsParameter } from '@/lib/platform/db/row-set';
 import type { Sql } from '@/lib/platform/db/sql';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import { loadRoutingConfig } from '@/lib/routing/load-config';
-import { routeNews } from './announce';
-import { Ledger, type LiveIncident } from './ledger';
-import { ALERT_ROWS, INCIDENT_ROWS, type IncidentRecord, TIMELINE_ROWS } from './records';
+import { earliest } from '@/lib/routing/mute';
+import { routeAllNews } from './announce';
+import { Ledger } from './ledger';
+import { loadParents, WITHDRAWABLE } from './load';
+import { ALERT_ROWS, INCIDENT_ROWS, TIMELINE_ROWS } from './records';
+import { nextTimer } from './timers';
 
 const LOCK_WORKSPACE = `
-  SELECT id, revision, last_incident_number AS "lastIncidentNumber" FROM workspaces WHERE id = $1 FOR NO KEY UPDATE`;
-
-const LOAD = `
-  SELECT ${INCIDENT_ROWS.select('i')}, e.trace_id AS "traceId", e.type AS "eventType", e.labels,
-    ARRAY(
-      SELECT DISTINCT channel_id::text FROM deliveries WHERE incident_id = i.id AND status <> 'suppressed'
-    ) AS told
-  FROM unnest($2::uuid[]) wanted JOIN incidents i ON i.id = wanted JOIN events e ON e.id = i.event_id
-  WHERE i.workspace_id = $1 ORDER BY i.number`;
+  SELECT revision, last_incident_number AS "lastIncidentNumber" FROM workspaces WHERE id = $1 FOR NO KEY UPDATE`;
 
 const SAVE = `
   WITH new_events AS (${EVENT_ROWS.insert('$3')}),
@@ -29,33 +24,36 @@ const SAVE = `
     new_deliveries AS (${DELIVERY_ROWS.insert('$7')})
   UPDATE workspaces SET last_incident_number = $2 WHERE id = $1 AND last_incident_number <> $2`;
 
-const END_ALERTS =
-  'UPDATE alerts SET resolved_at = $2 WHERE incident_id = ANY($1::uuid[]) AND resolved_at IS NULL';
+const END_ALERTS = `
+  UPDATE alerts SET resolved_at = $2, settle_at = NULL WHERE incident_id = ANY($1::uuid[]) AND resolved_at IS NULL`;
 
-type LoadedRow = IncidentRecord & Pick<LiveIncident, 'traceId' | 'eventType' | 'labels'> & { told: string[] };
+const WITHDRAW = `
+  UPDATE deliveries SET status = 'suppressed', hold_reason = NULL, due_at = NULL, finished_at = $2, diagnosis = r.diagnosis
+  FROM json_to_recordset($1::json) AS r(incident uuid, diagnosis jsonb) WHERE incident_id = r.incident AND ${WITHDRAWABLE}`;
 
-export async function loadIncidents(
-  sql: Sql,
-  { workspaceId }: Ledger,
-  ids: string[],
-): Promise<LiveIncident[]> {
-  if (ids.length === 0) return [];
-  const rows = await sql.query<LoadedRow>(LOAD, [workspaceId, [...new Set(ids)]]);
-  return rows.map(({ traceId, eventType, labels, told, ...record }) => ({
-    record,
-    traceId,
-    eventType,
-    labels,
-    told: new Set(told),
-  }));
-}
+const REVIEW_DEPENDANTS = `
+  UPDATE incidents SET due_at = $3
+  WHERE workspace_id = $1 AND status IN ('open', 'acknowledged') AND mute->>'parentId' = ANY($2::text[])`;
 
 async function save(sql: Sql, ledger: Ledger): Promise<void> {
-  for (const incident of ledger.news.keys()) routeNews(ledger, incident);
-  const { events, changedIncidents, changedAlerts, timeline, deliveries } = ledger;
+  routeAllNews(ledger);
+  const { workspaceId, now, events, changedIncidents, changedAlerts, timeline, deliveries } = ledger;
+  // A review that was asked for and has not happened yet stays due.
+  for (const record of changedIncidents)
+    record.dueAt = earliest(nextTimer(record), record.dueAt && record.dueAt <= now ? record.dueAt : null);
+
+  const withdrawals = [...ledger.withdrawals].map(([incident, cause]) => ({
+    incident,
+    diagnosis: withdrawnBecause(cause),
+  }));
+  if (withdrawals.length > 0) await sql.execute(WITHDRAW, [rowsParameter(withdrawals), now]);
   const sets = [events, changedIncidents, changedAlerts, timeline, deliveries].map(rowsParameter);
-  await sql.execute(SAVE, [ledger.workspaceId, ledger.lastIncidentNumber, ...sets]);
-  if (ledger.endedEarly.size > 0) await sql.execute(END_ALERTS, [[...ledger.endedEarly], ledger.now]);
+  await sql.execute(SAVE, [workspaceId, ledger.lastIncidentNumber, ...sets]);
+  if (ledger.endedEarly.size > 0) await sql.execute(END_ALERTS, [[...ledger.endedEarly], now]);
+  const endedParents = [...ledger.parents.values()]
+    .filter(({ record }) => record.resolvedAt)
+    .map(({ record }) => record.id);
+  if (endedParents.length > 0) await sql.execute(REVIEW_DEPENDANTS, [workspaceId, endedParents, now]);
 }
 
 function spreadNews(runtime: Runtime, { workspaceId, deliveries, events, changedIncidents }: Ledger): void {
@@ -65,7 +63,7 @@ function spreadNews(runtime: Runtime, { workspaceId, deliveries, events, changed
     deliveries.map(({ channelId }) => channelId),
   );
   if (events.length > 0) runtime.live.publish(workspaceId, 'events', 'incidents', 'overview');
-  if (changedIncidents.size > 0) runtime.live.publish(workspaceId, 'incidents', 'overview');
+  if (changedIncidents.size > 0) runtime.live.publish(workspaceId, 'incidents', 'overview', 'deliveries');
 }
 
 /**
@@ -78,13 +76,13 @@ export async function withLedger<Result>(
   work: (ledger: Ledger, sql: Sql) => Promise<Result>,
 ): Promise<Result> {
   const done = await runtime.sql.transaction(async (sql) => {
-    const [workspace] = await sql.query<{ id: string; revision: number; lastIncidentNumber: number }>(
-      LOCK_WORKSPACE,
-      [workspaceId],
-    );
+    const [workspace] = await sql.query<{ revision: number; lastIncidentNumber: number }>(LOCK_WORKSPACE, [
+      workspaceId,
+    ]);
     if (!workspace) throw new AppError('not-found', 'This workspace no longer exists.');
-    const config = await loadRoutingConfig(runtime, sql, workspace);
+    const config = await loadRoutingConfig(runtime, sql, workspaceId, workspace.revision);
     const ledger = new Ledger(workspaceId, config, runtime.clock.now(), workspace.lastIncidentNumber);
+    await loadParents(sql, ledger);
     const result = await work(ledger, sql);
     await save(sql, ledger);
     return { ledger, result };

@@ -1,4 +1,7 @@
-import { announcementAbout, routeNews, tellThoseTold } from './announce';
+import { later, SECOND } from '@/lib/platform/clock';
+import { routeNews } from './announce';
+import { announcementAbout, tellChannelsTold, tellPeopleTold } from './audience';
+import { stopPaging } from './escalate';
 import type { Ledger, LiveIncident } from './ledger';
 import { INCIDENT_STATUSES, type IncidentAction, type IncidentStatus } from './schema';
 
@@ -9,15 +12,17 @@ export function isPast(status: IncidentStatus, other: IncidentStatus): boolean {
 }
 
 function acknowledge(ledger: Ledger, incident: LiveIncident, actorName: string): void {
-  Object.assign(incident.record, {
-    status: 'acknowledged',
-    acknowledgedAt: ledger.now,
-    acknowledgedBy: actorName,
-  });
+  const { record } = incident;
+  const timeout = record.escalation?.acknowledgementTimeoutSeconds;
+  Object.assign(record, { status: 'acknowledged', acknowledgedAt: ledger.now, acknowledgedBy: actorName });
+  record.reopenAt = timeout ? later(ledger.now, timeout * SECOND) : null;
+  if (!record.mute) record.announceAt = null;
   ledger.note(incident, 'acknowledged', `Acknowledged by ${actorName}`, actorName);
-  tellThoseTold(ledger, incident, announcementAbout(incident, 'incident.acknowledged', { actorName }));
+  stopPaging(ledger, incident, 'The acknowledgement');
+  tellChannelsTold(ledger, incident, announcementAbout(incident, 'incident.acknowledged', { actorName }));
 }
 
+/** Whoever was told of the incident is told of its end, muted or not, and nobody else. */
 function resolve(ledger: Ledger, incident: LiveIncident, actorName: string): void {
   const { record } = incident;
   if (record.firingCount > 0) ledger.endedEarly.add(record.id);
@@ -27,8 +32,12 @@ function resolve(ledger: Ledger, incident: LiveIncident, actorName: string): voi
     resolvedBy: actorName,
     firingCount: 0,
   });
+  Object.assign(record, { mute: null, announceAt: null, reopenAt: null, dueAt: null });
   ledger.note(incident, 'resolved', `Resolved by ${actorName}`, actorName);
-  tellThoseTold(ledger, incident, announcementAbout(incident, 'incident.resolved', { actorName }));
+  stopPaging(ledger, incident, 'The resolution');
+  const announcement = announcementAbout(incident, 'incident.resolved', { actorName });
+  tellChannelsTold(ledger, incident, announcement);
+  tellPeopleTold(ledger, incident, announcement);
 }
 
 /** Closing files an incident away. One that still runs is resolved first, so that its end is told. */
@@ -50,5 +59,12 @@ export function transition(
   if (!isPast(STATUS_AFTER[action], incident.record.status)) return false;
   routeNews(ledger, incident);
   TRANSITIONS[action](ledger, incident, actorName);
+  return true;
+}
+
+/** Takes back an acknowledgement. Answers whether there was one. */
+export function reopen({ record }: LiveIncident): boolean {
+  if (record.status !== 'acknowledged') return false;
+  Object.assign(record, { status: 'open', acknowledgedAt: null, acknowledgedBy: null, reopenAt: null });
   return true;
 }

@@ -1,59 +1,43 @@
 import { planNotice } from '@/lib/dispatch/plan';
-import type { EventOutcome, StoredEvent } from '@/lib/events/schema';
+import type { EventOutcome, NormalEvent, StoredEvent } from '@/lib/events/schema';
 import { severityRank } from '@/lib/events/severity';
-import { addNews } from '@/lib/incidents/announce';
+import { stampEvent } from '@/lib/events/store';
+import { addNews, considerAsParent } from '@/lib/incidents/announce';
+import { stopPaging } from '@/lib/incidents/escalate';
 import type { Ledger, LiveIncident } from '@/lib/incidents/ledger';
-import { transition } from '@/lib/incidents/transitions';
+import { quoted, resolveAlert } from '@/lib/incidents/resolve-alert';
+import { reopen, transition } from '@/lib/incidents/transitions';
+import { SECOND } from '@/lib/platform/clock';
 import { newId } from '@/lib/platform/ids';
-import { shorten } from '@/lib/platform/text';
+import { describeDuration } from '@/lib/platform/text';
+import { groupingRuleFor, groupKeyUnder } from '@/lib/routing/grouping';
 import type { FiringAlert, FiringAlerts } from './firing-alerts';
+import { absorbFlap, detectFlapping } from './flapping';
+import { openIncident } from './open-incident';
 
-function quoted(title: string): string {
-  return `“${shorten(title, 200)}”`;
+/** Gives an event its ids, and the group that a rule puts it in unless its sender chose one. */
+export function arrive(
+  { workspaceId, config, now }: Ledger,
+  normal: NormalEvent,
+  source: string,
+): StoredEvent {
+  const event = stampEvent(normal, { workspaceId, source, receivedAt: now }, 'routed');
+  const rule = event.status === 'firing' && !event.groupKey && groupingRuleFor(event, config, now);
+  if (rule) event.groupKey = groupKeyUnder(rule, event);
+  return event;
 }
 
-function openIncident(ledger: Ledger, event: StoredEvent, senderName: string): LiveIncident {
-  const { workspaceId, source, groupKey, title, severity, traceId, type: eventType, labels } = event;
-  const record = {
-    id: newId(),
-    workspaceId,
-    number: (ledger.lastIncidentNumber += 1),
-    source,
-    groupKey,
-    eventId: event.id,
-    title,
-    severity,
-    status: 'open' as const,
-    alertCount: 0,
-    firingCount: 0,
-    openedAt: ledger.now,
-    acknowledgedAt: null,
-    acknowledgedBy: null,
-    resolvedAt: null,
-    resolvedBy: null,
-    closedAt: null,
-  };
-  const incident = { record, traceId, eventType, labels, told: new Set<string>() };
-  addNews(ledger, incident, {
-    type: 'incident.opened',
-    entry: ledger.note(incident, 'opened', `Opened by ${senderName}`, senderName),
-  });
-  return incident;
-}
-
-/** The event that raises an incident's severity also gives it its text. */
+/** The event that raises an incident's severity also gives it its text, and it needs a new acknowledgement. */
 function raiseIfWorse(ledger: Ledger, incident: LiveIncident, event: StoredEvent): void {
   const { title, severity, traceId, type: eventType, labels } = event;
   const before = incident.record.severity;
   if (severityRank(severity) <= severityRank(before)) return;
   Object.assign(incident.record, { eventId: event.id, title, severity });
   Object.assign(incident, { traceId, eventType, labels });
-  const note = `Severity rose from ${before} to ${severity}`;
-  addNews(ledger, incident, {
-    type: 'incident.updated',
-    note,
-    entry: ledger.note(incident, 'severity-raised', note),
-  });
+  considerAsParent(ledger, incident);
+  stopPaging(ledger, incident, 'The rise in severity');
+  const note = `Severity rose from ${before} to ${severity}${reopen(incident) ? ', so it is open again' : ''}`;
+  addNews(ledger, incident, { entry: ledger.note(incident, 'severity-raised', note), note, pages: true });
 }
 
 function fire(ledger: Ledger, firing: FiringAlerts, event: StoredEvent, senderName: string): EventOutcome {
@@ -62,11 +46,18 @@ function fire(ledger: Ledger, firing: FiringAlerts, event: StoredEvent, senderNa
   const { workspaceId, source, title, severity } = event;
   // Without a key an alert stands alone; its event's id then serves to resolve it.
   const dedupKey = (event.dedupKey ??= event.id);
-  const times = { firedAt: ledger.now, lastSeenAt: ledger.now, resolvedAt: null };
+  const incidentId = (event.incidentId = incident.record.id);
+  const times = {
+    firedAt: ledger.now,
+    lastSeenAt: ledger.now,
+    flappingUntil: null,
+    settleAt: null,
+    resolvedAt: null,
+  };
   const alert = {
     id: newId(),
     workspaceId,
-    incidentId: incident.record.id,
+    incidentId,
     source,
     dedupKey,
     title,
@@ -78,36 +69,35 @@ function fire(ledger: Ledger, firing: FiringAlerts, event: StoredEvent, senderNa
   ledger.changedAlerts.add(alert);
   incident.record.alertCount += 1;
   incident.record.firingCount += 1;
-  event.incidentId = incident.record.id;
-  if (!group) return 'opened';
+  if (group) {
+    const note = `${quoted(title)} joined`;
+    addNews(ledger, incident, { entry: ledger.note(incident, 'alert-added', note), note, pages: false });
+    raiseIfWorse(ledger, incident, event);
+  }
+  detectFlapping(ledger, { alert, incident }, firing.recentEpisodes(alert));
+  return group ? 'grouped' : 'opened';
+}
 
-  const note = `${quoted(title)} joined`;
-  addNews(ledger, incident, {
-    type: 'incident.updated',
-    note,
-    entry: ledger.note(incident, 'alert-added', note),
-  });
-  raiseIfWorse(ledger, incident, event);
-  return 'grouped';
+function remindIfLongQuiet(ledger: Ledger, incident: LiveIncident): boolean {
+  const { remindAfterSeconds } = ledger.config.noise;
+  const { toldAt, acknowledgedAt, openedAt, mute, reopenAt, escalateAt } = incident.record;
+  const lastWord = (toldAt ?? acknowledgedAt ?? openedAt).getTime();
+  const isDue = remindAfterSeconds && ledger.now.getTime() - lastWord >= remindAfterSeconds * SECOND;
+  if (!isDue || mute || reopenAt || ledger.news.has(incident)) return false;
+  const note = `Still firing after ${describeDuration(ledger.now.getTime() - openedAt.getTime())}`;
+  addNews(ledger, incident, { entry: ledger.note(incident, 'reminded', note), note, pages: !escalateAt });
+  return true;
 }
 
 function repeat(ledger: Ledger, { alert, incident }: FiringAlert, event: StoredEvent): EventOutcome {
-  if (severityRank(event.severity) <= severityRank(alert.severity)) return 'deduplicated';
-  Object.assign(alert, { severity: event.severity, title: event.title });
-  raiseIfWorse(ledger, incident, event);
-  return 'raised';
-}
-
-function resolve(ledger: Ledger, { alert, incident }: FiringAlert, senderName: string): EventOutcome {
-  alert.resolvedAt = ledger.now;
-  if (incident.record.firingCount > 1) {
-    incident.record.firingCount -= 1;
-    ledger.note(incident, 'alert-resolved', `${quoted(alert.title)} resolved`, senderName);
-  } else {
-    transition(ledger, incident, 'resolve', senderName);
-    ledger.endedEarly.delete(incident.record.id);
+  const isFlap = absorbFlap(ledger, alert, 'firing');
+  if (severityRank(event.severity) > severityRank(alert.severity)) {
+    Object.assign(alert, { severity: event.severity, title: event.title });
+    raiseIfWorse(ledger, incident, event);
+    return 'raised';
   }
-  return 'resolved';
+  if (remindIfLongQuiet(ledger, incident)) return 'reminded';
+  return isFlap ? 'flapping' : 'deduplicated';
 }
 
 function applyToAlert(
@@ -126,8 +116,12 @@ function applyToAlert(
   if (event.status === 'firing') return repeat(ledger, known, event);
   // These need carry only a key, so the log shows them under the alert's own title.
   if (event.title === event.dedupKey) Object.assign(event, { title: alert.title, severity: alert.severity });
-  if (event.status === 'resolved') return resolve(ledger, known, senderName);
-  return transition(ledger, incident, 'acknowledge', senderName) ? 'acknowledged' : 'deduplicated';
+  if (event.status === 'acknowledged')
+    return transition(ledger, incident, 'acknowledge', senderName) ? 'acknowledged' : 'deduplicated';
+  if (absorbFlap(ledger, alert, 'resolved')) return 'flapping';
+  resolveAlert(ledger, incident, alert, senderName);
+  firing.countEpisode(ledger, alert);
+  return 'resolved';
 }
 
 /** Works one event into the ledger, and notes on the event what became of it. */

@@ -1,7 +1,8 @@
 import type { NormalEvent } from '@/lib/events/schema';
 import type { Ledger, LiveIncident } from '@/lib/incidents/ledger';
+import { loadIncidents } from '@/lib/incidents/load';
 import { ALERT_ROWS, type AlertRecord } from '@/lib/incidents/records';
-import { loadIncidents } from '@/lib/incidents/store';
+import { later, SECOND } from '@/lib/platform/clock';
 import type { Sql } from '@/lib/platform/db/sql';
 
 export interface FiringAlert {
@@ -24,6 +25,12 @@ const FIND_GROUPS = `
     WHERE workspace_id = $1 AND source = wanted.source AND group_key = wanted.key AND resolved_at IS NULL LIMIT 1
   ) i`;
 
+const COUNT_EPISODES = `
+  SELECT source, key, episodes FROM unnest($2::text[], $3::text[]) AS wanted(source, key), LATERAL (
+    SELECT count(*)::int AS episodes FROM alerts
+    WHERE workspace_id = $1 AND source = wanted.source AND dedup_key = wanted.key AND resolved_at > $4 AND fired_at > $4
+  ) recent WHERE episodes > 0`;
+
 function keyOf(source: string, key: string): string {
   return `${source}\n${key}`;
 }
@@ -34,6 +41,7 @@ function findByKey<Row>(
   workspaceId: string,
   events: Keyed[],
   property: 'dedupKey' | 'groupKey',
+  ...more: unknown[]
 ): Promise<Row[]> {
   const wanted = new Map<string, Keyed>();
   for (const event of events) if (event[property]) wanted.set(keyOf(event.source, event[property]), event);
@@ -43,12 +51,18 @@ function findByKey<Row>(
     workspaceId,
     list.map(({ source }) => source),
     list.map((event) => event[property]),
+    ...more,
   ]);
+}
+
+function flappingSince({ config, now }: Ledger): Date | undefined {
+  return config.noise.flapping ? later(now, -config.noise.flapping.withinSeconds * SECOND) : undefined;
 }
 
 /** The firing alerts and running incidents that a batch of events may touch, kept current as it is applied. */
 export class FiringAlerts {
   private readonly alerts = new Map<string, FiringAlert>();
+  private readonly episodes = new Map<string, number>();
   private readonly groups = new Map<string, LiveIncident>();
 
   static async load(sql: Sql, ledger: Ledger, events: Keyed[]): Promise<FiringAlerts> {
@@ -65,7 +79,27 @@ export class FiringAlerts {
       const incident = incidents.get(alert.incidentId);
       if (incident) firing.add({ alert, incident });
     }
+    await firing.loadEpisodes(sql, ledger, events);
     return firing;
+  }
+
+  private async loadEpisodes(sql: Sql, ledger: Ledger, events: Keyed[]): Promise<void> {
+    const since = flappingSince(ledger);
+    if (!since) return;
+    type Row = { source: string; key: string; episodes: number };
+    const rows = await findByKey<Row>(sql, COUNT_EPISODES, ledger.workspaceId, events, 'dedupKey', since);
+    for (const { source, key, episodes } of rows) this.episodes.set(keyOf(source, key), episodes);
+  }
+
+  /** How often this alert has fired and resolved within the flapping period. */
+  recentEpisodes({ source, dedupKey }: AlertRecord): number {
+    return this.episodes.get(keyOf(source, dedupKey)) ?? 0;
+  }
+
+  countEpisode(ledger: Ledger, alert: AlertRecord): void {
+    const since = flappingSince(ledger);
+    if (since && alert.firedAt > since)
+      this.episodes.set(keyOf(alert.source, alert.dedupKey), this.recentEpisodes(alert) + 1);
   }
 
   alert({ source, dedupKey }: Keyed): FiringAlert | undefined {

@@ -1,11 +1,10 @@
 import type { NormalEvent } from '@/lib/events/schema';
-import { stampEvent } from '@/lib/events/store';
 import { withLedger } from '@/lib/incidents/store';
 import { Batcher } from '@/lib/platform/batcher';
 import { isDatabaseDown } from '@/lib/platform/db/faults';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
-import { applyEvent } from './apply';
+import { applyEvent, arrive } from './apply';
 import { FiringAlerts } from './firing-alerts';
 import { findRemembered, remember, type RememberedRequest } from './idempotency';
 import { type Receipt, receiptFor } from './receipt';
@@ -37,17 +36,20 @@ function commit(runtime: Runtime, workspaceId: string, submissions: Submission[]
   return withLedger(runtime, workspaceId, async (ledger, sql) => {
     const keys = submissions.flatMap(({ idempotency }) => idempotency?.key ?? []);
     const remembered = await findRemembered(sql, workspaceId, keys);
-    const aboutAlerts = submissions.flatMap(({ source, events }) =>
-      events.filter(({ status }) => status).map(({ dedupKey, groupKey }) => ({ source, dedupKey, groupKey })),
+    const arrivals = submissions.map(({ source, events }) =>
+      events.map((event) => arrive(ledger, event, source)),
     );
-    const firing = await FiringAlerts.load(sql, ledger, aboutAlerts);
+    const firing = await FiringAlerts.load(
+      sql,
+      ledger,
+      arrivals.flat().filter(({ status }) => status),
+    );
 
     const toRemember: RememberedRequest[] = [];
-    const answers = submissions.map(({ source, senderName, events, idempotency }) => {
+    const answers = submissions.map(({ senderName, idempotency }, index) => {
       const earlier = idempotency && remembered.get(idempotency.key);
       if (earlier) return answerAgain(earlier, idempotency.requestHash);
-      const receipts = events.map((normal) => {
-        const event = stampEvent(normal, { workspaceId, source, receivedAt: ledger.now }, 'routed');
+      const receipts = (arrivals[index] ?? []).map((event) => {
         applyEvent(ledger, firing, event, senderName);
         return receiptFor(event);
       });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { SEVERITIES } from '@/lib/events/severity';
 import { messageOf } from '@/lib/platform/errors';
 import { choiceSchema, textSchema } from '@/lib/platform/schema-parts';
+import { timeOfDaySchema, timeZoneSchema, weeklyHoursSchema } from '@/lib/platform/weekly-hours';
 
 export const LABEL_OPERATORS = ['=', '!=', '=~', '!~'] as const;
 
@@ -25,12 +26,34 @@ const labelMatcherSchema = z
     }
   });
 
+export const WINDOW_KINDS = ['always', 'business-hours', 'after-hours', 'custom'] as const;
+
+/** Business hours are Monday to Friday, 09:00 to 17:00, unless `days`, `from` or `to` say otherwise. */
+const windowSchema = z
+  .strictObject({
+    kind: choiceSchema(WINDOW_KINDS),
+    timeZone: timeZoneSchema.default('UTC'),
+    days: weeklyHoursSchema.shape.days.unwrap().optional(),
+    from: timeOfDaySchema.optional(),
+    to: timeOfDaySchema.optional(),
+    /** What a channel or a policy does outside the window. */
+    outside: choiceSchema(['skip', 'hold']).default('skip'),
+  })
+  .superRefine((window, context) => {
+    for (const name of ['from', 'to'] as const) {
+      if (window.kind === 'custom' && !window[name])
+        context.addIssue({ code: 'custom', path: [name], message: 'Required' });
+    }
+  });
+
 /** An event passes when it meets every part that is given. */
 export const filterSchema = z.strictObject({
   minSeverity: choiceSchema(SEVERITIES).optional(),
   types: z.array(textSchema(200).min(1, 'Required')).max(50).optional(),
   labels: z.array(labelMatcherSchema).max(50).optional(),
+  window: windowSchema.optional(),
 });
 
 export type LabelMatcher = z.output<typeof labelMatcherSchema>;
+export type TimeWindow = z.output<typeof windowSchema>;
 export type Filter = z.output<typeof filterSchema>;

@@ -1,24 +1,61 @@
+import { loadSchedules } from '@/lib/on-call/load';
 import type { Sql } from '@/lib/platform/db/sql';
+import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
-import type { RoutableChannel, RoutingConfig } from './route';
+import type { RoutingConfig } from './config';
+import { noiseSettingsSchema } from './noise-schema';
 
-/** The workspace's configuration at `revision`, read from the database only when that has changed. */
+function listOf(table: string, columns: string, order: string, condition = 'true'): string {
+  return `(SELECT coalesce(json_agg(item), '[]') FROM (
+    SELECT id, name, ${columns} FROM ${table} WHERE workspace_id = w.id AND ${condition} ORDER BY ${order}
+  ) item)`;
+}
+
+// One statement, so that all parts are of one revision.
+const READ = `
+  SELECT revision, noise,
+    ${listOf('channels', 'kind, enabled, filter', 'name')} AS channels,
+    ${listOf('recipients', 'time_zone AS "timeZone", contact_methods AS "contactMethods", rules, quiet_hours AS "quietHours"', 'name')} AS people,
+    ${listOf('teams', 'recipient_ids AS "recipientIds"', 'name')} AS teams,
+    ${listOf('escalation_policies', 'position, filter, steps, repeat, acknowledgement_timeout_seconds AS "acknowledgementTimeoutSeconds"', 'position, id')} AS policies,
+    ${listOf('silences', 'filter, starts_at AS "startsAt", ends_at AS "endsAt"', 'id', '(ends_at IS NULL OR ends_at > $2::timestamptz)')} AS silences,
+    ${listOf('inhibitions', 'parent, dependants, same_labels AS "sameLabels"', 'id')} AS inhibitions,
+    ${listOf('grouping_rules', 'filter, labels, wait_seconds AS "waitSeconds"', 'id')} AS "groupingRules"
+  FROM workspaces w WHERE id = $1::uuid`;
+
+type Revised = RoutingConfig & { revision: number };
+
+/** Uncached, for inside a change and for other times than now. Silences that ended before `since` are left out. */
+export async function readRoutingConfig(sql: Sql, workspaceId: string, since: Date): Promise<Revised> {
+  const [row] = await sql.query<Omit<Revised, 'schedules'>>(READ, [workspaceId, since]);
+  if (!row) throw new AppError('not-found', 'This workspace no longer exists.');
+  return {
+    ...row,
+    noise: noiseSettingsSchema.parse(row.noise),
+    silences: row.silences.map((silence) => ({
+      ...silence,
+      startsAt: new Date(silence.startsAt),
+      endsAt: silence.endsAt && new Date(silence.endsAt),
+    })),
+    schedules: await loadSchedules(sql, workspaceId),
+  };
+}
+
+/** The workspace's configuration, read from the database only when its revision has changed. */
 export async function loadRoutingConfig(
   runtime: Runtime,
   sql: Sql,
-  { id, revision }: { id: string; revision: number },
+  workspaceId: string,
+  knownRevision?: number,
 ): Promise<RoutingConfig> {
-  const cache = runtime.shared(
-    'routing-configs',
-    () => new Map<string, RoutingConfig & { revision: number }>(),
-  );
-  const cached = cache.get(id);
-  if (cached?.revision === revision) return cached;
-  const channels = await sql.query<RoutableChannel>(
-    'SELECT id, name, kind, enabled, filter FROM channels WHERE workspace_id = $1 ORDER BY name',
-    [id],
-  );
-  const config = { revision, channels };
-  cache.set(id, config);
+  const revision =
+    knownRevision ??
+    (await sql.query<{ revision: number }>('SELECT revision FROM workspaces WHERE id = $1', [workspaceId]))[0]
+      ?.revision;
+  const cache = runtime.shared('routing-configs', () => new Map<string, Revised>());
+  const cached = cache.get(workspaceId);
+  if (cached && cached.revision === revision) return cached;
+  const config = await readRoutingConfig(sql, workspaceId, runtime.clock.now());
+  cache.set(workspaceId, config);
   return config;
 }

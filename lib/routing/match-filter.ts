@@ -3,6 +3,7 @@ import type { EventContent } from '@/lib/events/schema';
 import { severityRank } from '@/lib/events/severity';
 import { shorten } from '@/lib/platform/text';
 import type { Filter, LabelMatcher } from './filter-schema';
+import { type Admission, admission, windowPhase } from './window';
 
 export type Routable = Pick<EventContent, 'type' | 'severity' | 'labels'>;
 
@@ -16,7 +17,7 @@ function compiled<Key extends object>(cache: WeakMap<Key, RE2JS>, key: Key, comp
   return pattern;
 }
 
-function matchesType(globs: string[], type: string): boolean {
+export function matchesType(globs: string[], type: string): boolean {
   const toRegex = (glob: string): string =>
     glob
       .split('*')
@@ -28,7 +29,7 @@ function matchesType(globs: string[], type: string): boolean {
 }
 
 /** As in Prometheus: a missing label is empty, and a pattern must cover the whole value. */
-export function labelMismatch(matcher: LabelMatcher, labels: Record<string, string>): string | null {
+function labelMismatch(matcher: LabelMatcher, labels: Record<string, string>): string | null {
   const { name, op, value } = matcher;
   const actual = Object.hasOwn(labels, name) ? labels[name] : undefined;
   const matches = op.endsWith('~')
@@ -39,7 +40,7 @@ export function labelMismatch(matcher: LabelMatcher, labels: Record<string, stri
   return `The label ${name} is ${found}, and the filter needs ${name} ${op} “${shorten(value, 60)}”.`;
 }
 
-/** Why the event does not pass the filter, in a sentence; null when it passes. */
+/** Why the event does not pass the filter, its window aside, in a sentence; null when it passes. */
 export function filterMismatch({ minSeverity, types, labels = [] }: Filter, event: Routable): string | null {
   if (minSeverity && severityRank(event.severity) < severityRank(minSeverity)) {
     return `Its severity, ${event.severity}, is below the minimum of ${minSeverity}.`;
@@ -52,4 +53,14 @@ export function filterMismatch({ minSeverity, types, labels = [] }: Filter, even
     if (mismatch) return mismatch;
   }
   return null;
+}
+
+export function passes(filter: Filter, event: Routable, at: Date): boolean {
+  return filterMismatch(filter, event) === null && windowPhase(filter.window, at).inside;
+}
+
+/** For a channel or a policy, whose window may hold an event instead of turning it away. */
+export function admit(filter: Filter, event: Routable, at: Date): Admission {
+  const reason = filterMismatch(filter, event);
+  return reason ? { reason } : admission(filter.window, at);
 }

@@ -1,0 +1,4 @@
+import { collectionRoutes } from '@/app/api/resource-routes';
+import { inhibitions } from '@/lib/noise/rules';
+
+export const { GET, POST } = collectionRoutes(inhibitions);

@@ -1,0 +1,4 @@
+import { itemRoutes } from '@/app/api/resource-routes';
+import { silences } from '@/lib/noise/silences';
+
+export const { GET, PATCH, DELETE } = itemRoutes(silences);

@@ -1,0 +1,4 @@
+import { collectionRoutes } from '@/app/api/resource-routes';
+import { silences } from '@/lib/noise/silences';
+
+export const { GET, POST } = collectionRoutes(silences);

@@ -1,0 +1,35 @@
+import type { ScheduleDefinition } from '@/lib/on-call/shifts';
+import type { Person, Team } from '@/lib/recipients/types';
+import type { Filter } from './filter-schema';
+import type { GroupingRule, Inhibition, NoiseSettings, Silence } from './noise-schema';
+import type { Policy } from './policy-schema';
+
+export interface RoutableChannel {
+  id: string;
+  name: string;
+  kind: string;
+  enabled: boolean;
+  filter: Filter | null;
+}
+
+/** All of a workspace's configuration that decides who is told. */
+export interface RoutingConfig {
+  /** By name. */
+  channels: RoutableChannel[];
+  people: Person[];
+  teams: Team[];
+  schedules: ScheduleDefinition[];
+  /** In the order in which they are tried. */
+  policies: Policy[];
+  silences: Silence[];
+  inhibitions: Inhibition[];
+  groupingRules: GroupingRule[];
+  noise: NoiseSettings;
+}
+
+export function byId<Item extends { id: string }>(
+  items: Item[],
+  id: string | null | undefined,
+): Item | undefined {
+  return items.find((item) => item.id === id);
+}

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { authorise, type Context } from '@/lib/access/context';
+import { recipientsIn } from '@/lib/on-call/shifts';
+import { type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
+import { AppError, parseInput } from '@/lib/platform/errors';
+import type { Page } from '@/lib/platform/paging';
+import { choiceSchema, idSchema } from '@/lib/platform/schema-parts';
+import type { RoutingConfig } from './config';
+import { loadRoutingConfig, readRoutingConfig } from './load-config';
+import { carrierFor } from './paging';
+import { DEPENDED_ON_TYPES, type Dependent } from './policy-schema';
+
+const querySchema = z.object({ type: choiceSchema(DEPENDED_ON_TYPES), id: idSchema });
+type Subject = z.output<typeof querySchema>;
+
+function listed(type: Dependent['type'], items: { id: string; name: string }[]): Dependent[] {
+  return items.map(({ id, name }) => ({ type, id, name }));
+}
+
+/** Those who name this channel as a carrier, or whom no other channel could reach in its place. */
+function peopleCarriedBy({ people, channels }: RoutingConfig, id: string): Dependent[] {
+  const others = channels.filter((channel) => channel.id !== id);
+  const carried = people.filter(({ contactMethods }) =>
+    contactMethods.some(
+      (method) => method.channelId === id || (carrierFor(method, channels) && !carrierFor(method, others)),
+    ),
+  );
+  return listed('recipient', carried);
+}
+
+function dependentsOf(config: RoutingConfig, { type, id }: Subject, now: Date): Dependent[] {
+  const policies = config.policies.filter(({ steps }) =>
+    steps.some(({ targets }) => targets.some((target) => target.type === type && target.id === id)),
+  );
+  const found = listed('escalation-policy', policies);
+  if (type === 'channel') found.push(...peopleCarriedBy(config, id));
+  if (type === 'recipient') {
+    found.push(
+      ...listed(
+        'schedule',
+        config.schedules.filter((schedule) => recipientsIn(schedule, now).includes(id)),
+      ),
+    );
+    found.push(
+      ...listed(
+        'team',
+        config.teams.filter(({ recipientIds }) => recipientIds.includes(id)),
+      ),
+    );
+  }
+  return found;
+}
+
+/** What an edit would affect. For a policy, the newest incidents that run under it. */
+export async function listDependents(context: Context, input: unknown): Promise<Page<Dependent>> {
+  const workspaceId = authorise(context, 'viewer');
+  const subject = parseInput(querySchema, input);
+  if (subject.type !== 'escalation-policy') {
+    const config = await loadRoutingConfig(context, context.sql, workspaceId);
+    return { data: dependentsOf(config, subject, context.clock.now()), nextCursor: null };
+  }
+  const incidents = await context.db.incident.findMany({
+    where: {
+      workspaceId,
+      status: { in: ['open', 'acknowledged'] },
+      escalation: { path: ['policyId'], equals: subject.id },
+    },
+    select: { id: true, number: true, title: true },
+    orderBy: { number: 'desc' },
+    take: 50,
+  });
+  return {
+    data: listed(
+      'incident',
+      incidents.map(({ id, number, title }) => ({ id, name: `#${number} ${title}` })),
+    ),
+    nextCursor: null,
+  };
+}
+
+export async function refuseIfDependedOn(
+  { context, transaction }: { context: Context; transaction: DbTransaction },
+  subject: Subject & { name: string },
+): Promise<void> {
+  const now = context.clock.now();
+  const dependents = dependentsOf(
+    await readRoutingConfig(sqlOf(transaction), context.actor.workspaceId, now),
+    subject,
+    now,
+  );
+  if (dependents.length === 0) return;
+  const named = dependents.slice(0, 10).map(({ type, name }) => `the ${type.replace('-', ' ')} “${name}”`);
+  if (dependents.length > named.length) named.push(`${dependents.length - named.length} more`);
+  throw new AppError(
+    'conflict',
+    `“${subject.name}” is still needed by ${new Intl.ListFormat('en').format(named)}. Change that first, then delete it.`,
+  );
+}
