@@ -12,10 +12,11 @@ import { describeFilter } from '@/components/filters/describe-filter';
 import { Button } from '@/components/ui/button';
 import type { ChannelView, KindView } from '@/lib/channels/schema';
 import { AddInboxButton, DeleteButton, EnableSwitch, TestButton } from './channel-controls';
+import { Disclosure } from './disclosure';
 import { KindIcon } from './kind-icon';
 import { useAllChannels, useKinds } from './queries';
 import { describeBacklog, HealthBadge, MonthlyUsage } from './status/health';
-import { HealthBanner } from './status/health-banner';
+import { HealthBanner, needsAttention } from './status/health-banner';
 
 function AddChannelButton(): ReactNode {
   return (
@@ -40,6 +41,24 @@ function FirstUse(): ReactNode {
         <AddInboxButton />
       </RoleGate>
     </EmptyState>
+  );
+}
+
+const MOST_BANNERS = 2;
+
+/** One network fault can fail every channel, so only the first few are spelt out above the list. */
+function Troubles({ channels }: { channels: ChannelView[] }): ReactNode {
+  const isPaused = ({ health }: ChannelView): number => Number(health.status === 'paused');
+  const banners = channels
+    .filter(needsAttention)
+    .sort((a, b) => isPaused(b) - isPaused(a))
+    .map((channel) => <HealthBanner key={channel.id} channel={channel} named />);
+  const rest = banners.slice(MOST_BANNERS);
+  return (
+    <div className="flex flex-col gap-2 empty:hidden">
+      {banners.slice(0, MOST_BANNERS)}
+      {rest.length > 0 && <Disclosure title={`${rest.length} more needing attention`}>{rest}</Disclosure>}
+    </div>
   );
 }
 
@@ -69,7 +88,7 @@ function columnsFor(kinds: KindView[]): Column<ChannelView>[] {
     {
       header: 'Receives',
       hideBelow: 'lg',
-      className: 'w-1/6 text-muted-foreground',
+      className: 'w-1/7 text-muted-foreground',
       cell: ({ filter }) => (filter ? describeFilter(filter) : 'Only what is addressed to it'),
     },
     {
@@ -79,9 +98,9 @@ function columnsFor(kinds: KindView[]): Column<ChannelView>[] {
       cell: ({ health: { lastSuccessAt } }) => (lastSuccessAt ? <Time value={lastSuccessAt} /> : 'Never'),
     },
     {
-      header: 'Load',
+      header: 'Backlog or usage',
       hideBelow: 'md',
-      className: 'w-48',
+      className: 'w-52',
       cell: ({ health, usage }) => describeBacklog(health) || <MonthlyUsage usage={usage} />,
     },
     { header: 'On', className: 'w-14', cell: (channel) => <EnableSwitch channel={channel} /> },
@@ -109,11 +128,7 @@ export function ChannelList(): ReactNode {
       <PageHeader title="Channels" description="Where messages go, and whether they are getting there.">
         {canEdit && channels.data?.length !== 0 && <AddChannelButton />}
       </PageHeader>
-      <div className="flex flex-col gap-2 empty:hidden">
-        {channels.data?.map((channel) => (
-          <HealthBanner key={channel.id} channel={channel} named />
-        ))}
-      </div>
+      <Troubles channels={channels.data ?? []} />
       <DataTable
         keys
         label="Channels"

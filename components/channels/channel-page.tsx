@@ -35,6 +35,7 @@ interface SavedChannelProps {
 function Header({ channel, kind }: SavedChannelProps): ReactNode {
   const router = useRouter();
   const { status, lastSuccessAt } = channel.health;
+  const cost = channel.usage?.cost ?? 0;
   const summary = (
     <div className="flex flex-wrap items-center gap-x-3 gap-y-1 wrap-anywhere *:empty:hidden">
       <HealthBadge status={status} />
@@ -48,6 +49,7 @@ function Header({ channel, kind }: SavedChannelProps): ReactNode {
       )}
       <span>{describeBacklog(channel.health)}</span>
       <MonthlyUsage usage={channel.usage} />
+      {cost > 0 && <span>Cost {cost.toFixed(2)}</span>}
     </div>
   );
   return (
@@ -58,7 +60,7 @@ function Header({ channel, kind }: SavedChannelProps): ReactNode {
       </label>
       <Button asChild variant="outline">
         <Link href={`/deliveries?channelId=${channel.id}`}>
-          <ScrollText />
+          <ScrollText className="max-sm:hidden" />
           Deliveries
         </Link>
       </Button>

@@ -63,7 +63,7 @@ export function RotateSecret({ channelId }: { channelId: string }): ReactNode {
       <Dialog open={asking} onOpenChange={setAsking}>
         <DialogTrigger asChild>
           <Button variant="outline">
-            <KeyRound />
+            <KeyRound className="max-sm:hidden" />
             Rotate secret
           </Button>
         </DialogTrigger>

@@ -28,10 +28,10 @@ export function FilterEditor({ name }: { name: string }): ReactNode {
         name={`${name}.types`}
         label="Event types"
         optional
-        help="Separate them with commas; * stands for any text. Messages about incidents have the types incident.*."
+        help="Separate them with commas; * stands for any text. An event sent without a type has the type alert or notice."
       >
         {(field) => (
-          <Input {...field} placeholder="incident.*, deploy.*" autoCapitalize="none" spellCheck={false} />
+          <Input {...field} placeholder="alert, deploy.*" autoCapitalize="none" spellCheck={false} />
         )}
       </FormField>
       <LabelMatchers name={`${name}.labels`} />

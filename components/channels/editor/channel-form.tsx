@@ -2,7 +2,7 @@
 
 import { Send } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { FormProvider, useForm, type UseFormReturn, useFormState } from 'react-hook-form';
+import { FormProvider, useForm, type UseFormReturn, useFormState, useWatch } from 'react-hook-form';
 import { testChannelAction, testDraftAction } from '@/app/(console)/channels/actions';
 import type { ActionError } from '@/app/safe-action';
 import { useHasRole } from '@/components/common/actor';
@@ -18,19 +18,11 @@ import { DestinationPart } from './destination-part';
 import { PreviewPanel } from './preview-panel';
 import { RoutingPart } from './routing-part';
 import { revealErrors, showErrors } from './show-errors';
+import { useLeaveWarning } from './use-leave-warning';
 
 export function useChannelForm(kind: KindView, channel: EditedChannel): UseFormReturn<ChannelValues> {
   // The server does the checking. This mode only clears a field's error once the field is changed.
   return useForm({ mode: 'onChange', defaultValues: toChannelValues(kind.fields, channel) });
-}
-
-function useLeaveWarning(unsaved: boolean): void {
-  useEffect(() => {
-    if (!unsaved) return;
-    const warn = (event: BeforeUnloadEvent): void => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [unsaved]);
 }
 
 interface ChannelFormProps {
@@ -57,6 +49,9 @@ export function ChannelForm({ form, kind, channel, onSave, kindField }: ChannelF
   const testSaved = useServerAction(testChannelAction, testing);
   const testDraft = useServerAction(testDraftAction, testing);
   useLeaveWarning(isDirty);
+  // A test says nothing about settings that have changed since.
+  const settings = JSON.stringify([kind.id, useWatch({ control: form.control, name: 'config' })]);
+  const [tested, setTested] = useState(settings);
   useEffect(() => {
     if (answers > 0 && root.current) revealErrors(root.current);
   }, [answers]);
@@ -64,6 +59,7 @@ export function ChannelForm({ form, kind, channel, onSave, kindField }: ChannelF
   const edited = (): EditedChannel => toEditedChannel(kind.fields, form.getValues());
   const attempt = async (action: () => Promise<unknown>): Promise<void> => {
     setResult(undefined);
+    setTested(settings);
     form.clearErrors();
     await action();
     setAnswers((count) => count + 1);
@@ -79,7 +75,7 @@ export function ChannelForm({ form, kind, channel, onSave, kindField }: ChannelF
       <div className="grid items-start gap-6 lg:grid-cols-2">
         <div ref={root} className="min-w-0">
           <Form form={form} onSubmit={() => attempt(() => onSave(edited()))}>
-            <fieldset disabled={!canEdit} className="flex min-w-0 flex-col gap-4">
+            <fieldset disabled={!canEdit} className="flex min-w-0 flex-col gap-4 **:scroll-my-20">
               <DestinationPart kind={kind} channel={channel}>
                 {kindField}
               </DestinationPart>
@@ -89,7 +85,9 @@ export function ChannelForm({ form, kind, channel, onSave, kindField }: ChannelF
             {canEdit && (
               <div className="sticky bottom-0 z-10 -mx-1 flex flex-col gap-2 border-t bg-background px-1 py-3">
                 <FieldMessage>{errors.root?.server?.message}</FieldMessage>
-                {result && <TestResult result={result} onDismiss={() => setResult(undefined)} />}
+                {result && tested === settings && (
+                  <TestResult result={result} onDismiss={() => setResult(undefined)} />
+                )}
                 <div className="flex items-center gap-2">
                   <Button type="submit" pending={isSubmitting} disabled={channel && !isDirty}>
                     {channel ? 'Save changes' : 'Add channel'}

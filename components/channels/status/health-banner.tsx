@@ -65,6 +65,10 @@ function ResumeButtons({ channel: { id, health } }: { channel: ChannelView }): R
   );
 }
 
+export function needsAttention({ health: { status, heldCount } }: ChannelView): boolean {
+  return status === 'paused' || status === 'failing' || (status !== 'disabled' && heldCount > 0);
+}
+
 /** What is wrong with a channel, or left over from when something was. `named` is for a list of several. */
 export function HealthBanner({ channel, named }: { channel: ChannelView; named?: boolean }): ReactNode {
   const { status, diagnosis, pauseReason, pausedAt, heldCount, failureStreak } = channel.health;
@@ -89,7 +93,7 @@ export function HealthBanner({ channel, named }: { channel: ChannelView; named?:
         </AlertDescription>
       </Alert>
     );
-  if (status === 'disabled') return null;
+  if (!needsAttention(channel)) return null;
   return (
     <>
       {status === 'failing' && diagnosis && (

@@ -28,12 +28,7 @@ export function describeBacklog({ waitingCount, heldCount }: ChannelHealth): str
 /** What a billed channel has used in this calendar month. */
 export function MonthlyUsage({ usage }: Pick<ChannelView, 'usage'>): ReactNode {
   if (!usage) return null;
-  const { units, cost, allowance } = usage;
-  const period = cost > 0 ? `this month, costing ${cost.toFixed(2)}` : 'this month';
-  if (allowance !== null) return <UsageMeter used={units} limit={allowance} unit={period} />;
-  return (
-    <span className="text-xs text-muted-foreground">
-      {plural(units, 'billed unit')} {period}
-    </span>
-  );
+  const { units, allowance } = usage;
+  if (allowance !== null) return <UsageMeter used={units} limit={allowance} unit="this month" />;
+  return <span className="text-xs text-muted-foreground">{plural(units, 'billed unit')} this month</span>;
 }

@@ -11,7 +11,7 @@ export function SmsPreview({ body: { text, segments, encoding } }: { body: SmsBo
         {text}
       </p>
       <p className="pl-1 text-xs text-muted-foreground">
-        {plural(segments, 'segment')} in {encoding}, each billed for each number
+        {plural(segments, 'segment')} in {encoding}
       </p>
     </div>
   );
