@@ -21,9 +21,11 @@ interface WhoWasToldProps {
 export function WhoWasTold({ filter, skipped }: WhoWasToldProps): ReactNode {
   const deliveries = useApiPages<DeliveryView>('/deliveries', filter);
   const sheet = useSheetParam('delivery');
-  // A channel that was left out at first may have been told later, as when the severity rose.
-  const untold = skipped.filter(({ channelId }) =>
-    deliveries.data?.every((delivery) => delivery.channelId !== channelId),
+  // A channel or person left out at first may have been told later, as when the severity rose.
+  const untold = skipped.filter(({ channelId, name }) =>
+    deliveries.data?.every((delivery) =>
+      channelId ? delivery.channelId !== channelId || delivery.recipientId : delivery.recipientName !== name,
+    ),
   );
   return (
     <>

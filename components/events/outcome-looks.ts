@@ -1,4 +1,5 @@
 import {
+  Activity,
   BellOff,
   ChevronsUp,
   CircleCheck,
@@ -7,8 +8,10 @@ import {
   Copy,
   Eye,
   Layers,
+  Repeat,
   Send,
   Split,
+  VolumeX,
 } from 'lucide-react';
 import type { StateLook } from '@/components/common/badges';
 import type { EventOutcome } from '@/lib/events/schema';
@@ -19,6 +22,9 @@ export const OUTCOME_LOOKS: Record<EventOutcome, StateLook> = {
   grouped: { tone: 'neutral', icon: Layers, label: 'Grouped' },
   raised: { tone: 'neutral', icon: ChevronsUp, label: 'Raised' },
   deduplicated: { tone: 'neutral', icon: Copy, label: 'Deduplicated' },
+  reminded: { tone: 'neutral', icon: Repeat, label: 'Reminded' },
+  flapping: { tone: 'neutral', icon: Activity, label: 'Flapping' },
+  muted: { tone: 'neutral', icon: VolumeX, label: 'Muted' },
   acknowledged: { tone: 'neutral', icon: Eye, label: 'Acknowledged' },
   resolved: { tone: 'neutral', icon: CircleCheck, label: 'Resolved' },
   routed: { tone: 'neutral', icon: Split, label: 'Routed' },

@@ -43,9 +43,11 @@ function EndedNotice({
 
 function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
   const { id, number, title, status, severity, alerts, alertCount, timeline } = incident;
-  // The latest reason for each channel that was ever left out.
+  // The latest reason for each channel, person, schedule or policy that was ever left out.
   const skipped = [
-    ...new Map(timeline.flatMap((entry) => entry.skipped).map((skip) => [skip.channelId, skip])).values(),
+    ...new Map(
+      timeline.flatMap((entry) => entry.skipped).map((skip) => [skip.channelId ?? skip.name, skip]),
+    ).values(),
   ];
   return (
     <>

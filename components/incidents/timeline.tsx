@@ -1,16 +1,51 @@
-import { Archive, ChevronsUp, CircleCheck, CircleDot, Eye, type LucideIcon, Minus, Plus } from 'lucide-react';
+import {
+  Activity,
+  AlarmClock,
+  Archive,
+  BellOff,
+  BellRing,
+  ChevronsUp,
+  CircleCheck,
+  CircleDot,
+  CircleStop,
+  Eye,
+  Flag,
+  Hourglass,
+  type LucideIcon,
+  Megaphone,
+  MessageSquare,
+  Minus,
+  Plus,
+  Repeat,
+  RotateCcw,
+  SkipForward,
+  UserRoundCheck,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Time } from '@/components/common/time';
 import { SkippedChannels } from '@/components/events/skipped-channels';
+import { cn } from '@/components/ui/cn';
 import type { TimelineEntryView, TimelineType } from '@/lib/incidents/schema';
-import { plural } from '@/lib/platform/text';
 
 const ICONS: Record<TimelineType, LucideIcon> = {
   opened: CircleDot,
   'alert-added': Plus,
   'alert-resolved': Minus,
   'severity-raised': ChevronsUp,
+  flapping: Activity,
+  reminded: Repeat,
+  held: Hourglass,
+  muted: BellOff,
+  announced: Megaphone,
+  escalated: BellRing,
+  'step-skipped': SkipForward,
+  'escalation-ended': Flag,
+  stopped: CircleStop,
   acknowledged: Eye,
+  snoozed: AlarmClock,
+  reopened: RotateCcw,
+  reassigned: UserRoundCheck,
+  note: MessageSquare,
   resolved: CircleCheck,
   closed: Archive,
 };
@@ -18,7 +53,7 @@ const ICONS: Record<TimelineType, LucideIcon> = {
 export function Timeline({ entries }: { entries: TimelineEntryView[] }): ReactNode {
   return (
     <ol className="text-[13px]">
-      {entries.map(({ id, type, at, summary, skipped }) => {
+      {entries.map(({ id, type, at, summary, actorName, skipped }) => {
         const Icon = ICONS[type];
         return (
           <li
@@ -27,12 +62,22 @@ export function Timeline({ entries }: { entries: TimelineEntryView[] }): ReactNo
           >
             <Icon className="relative size-6 shrink-0 rounded-full border bg-background p-1 text-muted-foreground" />
             <div className="flex min-w-0 flex-1 flex-col gap-0.5 pt-0.5">
-              <p className="wrap-anywhere">{summary}</p>
-              <Time value={at} format="exact" className="text-xs text-muted-foreground" />
+              <p
+                className={cn(
+                  'wrap-anywhere',
+                  type === 'note' && 'rounded-md border bg-card px-2.5 py-1.5 whitespace-pre-wrap',
+                )}
+              >
+                {summary}
+              </p>
+              <p className="text-xs wrap-anywhere text-muted-foreground">
+                {type === 'note' && `Note by ${actorName} · `}
+                <Time value={at} format="exact" />
+              </p>
               {skipped.length > 0 && (
                 <details>
                   <summary className="w-fit py-1 text-xs text-muted-foreground">
-                    {plural(skipped.length, 'channel')} left out
+                    {skipped.length} left out
                   </summary>
                   <SkippedChannels skipped={skipped} />
                 </details>
