@@ -20,7 +20,7 @@ function EventDetails({ event }: { event: EventView }): ReactNode {
         {OUTCOME_EXPLANATIONS[event.outcome]}{' '}
         {event.incidentId && (
           <Link className="link" href={`/incidents/${event.incidentId}`}>
-            Open the incident
+            View the incident
           </Link>
         )}
       </p>

@@ -74,7 +74,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
         </RoleGate>
       </PageHeader>
       <EndedNotice incident={incident} />
-      <div className="grid gap-x-8 gap-y-6 max-md:pb-32 xl:grid-cols-[minmax(0,1fr)_24rem]">
+      <div className="grid gap-x-8 gap-y-6 max-md:pb-32 xl:grid-cols-[minmax(0,1fr)_25rem]">
         <div className="flex min-w-0 flex-col gap-6">
           <EventContentView content={incident} />
           <WhoWasTold filter={{ incidentId: id }} skipped={skipped} />

@@ -21,7 +21,7 @@ interface Entry {
 
 const PAGES: Destination[] = [
   ...NAVIGATION.flatMap(({ pages }) => pages),
-  ...SETTINGS_PAGES,
+  ...SETTINGS_PAGES.filter(({ href }) => href !== '/settings'),
   { label: 'Failed deliveries', href: '/deliveries?status=failed', icon: Send },
   { label: 'Add a channel', href: '/channels/new', icon: Plus, needs: 'admin' },
 ];

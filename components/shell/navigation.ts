@@ -2,6 +2,7 @@ import {
   Activity,
   BadgeCheck,
   Building2,
+  CalendarClock,
   Inbox,
   KeyRound,
   LayoutDashboard,
@@ -11,6 +12,7 @@ import {
   Send,
   Settings,
   Siren,
+  Users,
 } from 'lucide-react';
 import { hasRole, type Role } from '@/lib/access/roles';
 
@@ -35,6 +37,8 @@ export const NAVIGATION: { group: string; pages: Destination[] }[] = [
     group: 'Notify',
     pages: [
       { label: 'Channels', href: '/channels', icon: Radio },
+      { label: 'Recipients', href: '/recipients', icon: Users },
+      { label: 'Schedules', href: '/schedules', icon: CalendarClock },
       { label: 'Inbox', href: '/inbox', icon: Inbox },
     ],
   },
