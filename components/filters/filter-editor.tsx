@@ -7,9 +7,16 @@ import { NativeSelect } from '@/components/ui/native-select';
 import { SEVERITIES } from '@/lib/events/severity';
 import { MINIMUM_SEVERITY_WORDS } from './describe-filter';
 import { LabelMatchers } from './label-matchers';
+import { WindowEditor } from './window-editor';
+
+interface FilterEditorProps {
+  name: string;
+  /** A channel or a policy can `hold` an event outside its window; a rule can only `match` within it. */
+  window?: 'hold' | 'match' | 'none';
+}
 
 /** Edits the `FilterValues` at `name` in the surrounding `FormProvider`. */
-export function FilterEditor({ name }: { name: string }): ReactNode {
+export function FilterEditor({ name, window = 'hold' }: FilterEditorProps): ReactNode {
   return (
     <div className="flex flex-col gap-4">
       <FormField name={`${name}.minSeverity`} label="Minimum severity">
@@ -35,6 +42,7 @@ export function FilterEditor({ name }: { name: string }): ReactNode {
         )}
       </FormField>
       <LabelMatchers name={`${name}.labels`} />
+      {window !== 'none' && <WindowEditor name={`${name}.window`} canHold={window === 'hold'} />}
     </div>
   );
 }

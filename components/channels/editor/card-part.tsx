@@ -73,7 +73,7 @@ export function CardPart(): ReactNode {
       </FormField>
       <Disclosure title="Templates" startsOpen={Boolean(titleTemplate || bodyTemplate)}>
         <FormField control={control} name="card.titleTemplate" label="Title template" optional>
-          {(field) => <Input {...field} {...AS_CODE} placeholder="[{{ labels.env | upcase }}] {{ title }}" />}
+          {(field) => <Input {...field} {...AS_CODE} placeholder="{{ labels.service }}: {{ title }}" />}
         </FormField>
         <FormField
           control={control}

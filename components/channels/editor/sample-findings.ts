@@ -1,23 +1,23 @@
+import type { EventInput } from '@/lib/events/schema';
+
+const FINDINGS = [
+  ['Database password', 'critical', 'config/prod.env:4', 'DB_PASSWORD=example'],
+  ['Private key', 'warning', 'test/fixtures/server.key:1', null],
+  ['Token in a comment', 'info', 'src/client.ts:88', '// token: example'],
+] as const;
+
 /** Shows what the options for findings and snippets do. */
-export const SAMPLE_FINDINGS = {
+export const SAMPLE_FINDINGS: EventInput = {
   title: 'Secret scan found 3 problems in billing-api',
   type: 'scan.finished',
   severity: 'warning',
-  labels: { repository: 'billing-api', env: 'production' },
+  labels: { repository: 'billing-api', environment: 'production' },
   reportUrl: 'https://scanner.example.com/reports/412',
-  findings: [
-    {
-      title: 'Database password',
-      severity: 'critical',
-      location: 'config/prod.env:4',
-      snippet: 'DB_PASSWORD=example',
-    },
-    { title: 'Private key', severity: 'warning', location: 'test/fixtures/server.key:1' },
-    {
-      title: 'Token in a comment',
-      severity: 'info',
-      location: 'src/client.ts:88',
-      snippet: '// token: example',
-    },
-  ],
+  findings: FINDINGS.map(([title, severity, location, snippet]) => ({
+    title,
+    severity,
+    location,
+    snippet,
+    url: null,
+  })),
 };
