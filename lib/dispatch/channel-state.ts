@@ -71,7 +71,7 @@ export function learn(before: ChannelState, outcome: Outcome, now: Date, deliber
   const pausedAt = state.pausedAt ?? now;
   if (outcome.class === 'credential')
     return { ...failed, pausedAt, pauseReason: 'credential', probeAt: null };
-  if (outcome.class === 'message' || outcome.throttled) return failed;
+  if (outcome.class === 'message' || outcome.throttled || outcome.destinationOnly) return failed;
   const failureStreak = state.failureStreak + 1;
   if (failureStreak < FAILURES_TO_PAUSE) return { ...failed, failureStreak };
   const probeAt = later(now, probeGap(now.getTime() - pausedAt.getTime()));

@@ -69,10 +69,17 @@ function inItsWindow(channel: RoutableChannel, now: Date): Destination {
   return heldByWindow(channel, 'notBefore' in verdict ? verdict.notBefore : null);
 }
 
+function isCall({ channel }: Destination): boolean {
+  return channel.kind === 'voice';
+}
+
+/** No phone rings to say that someone has acknowledged. */
 export function tellChannelsTold(ledger: Ledger, incident: LiveIncident, announcement: Announcement): void {
   const told = incident.listeners.filter((listener) => listener.told && !listener.contact);
-  for (const { channel } of destinationsOf(ledger, told))
-    tell(ledger, incident, announcement, inItsWindow(channel, ledger.now));
+  for (const to of destinationsOf(ledger, told)) {
+    if (isCall(to) && announcement.type === 'incident.acknowledged') continue;
+    tell(ledger, incident, announcement, inItsWindow(to.channel, ledger.now));
+  }
 }
 
 /** Reaches each person who was told by the same means, but rings nobody who can be told otherwise. */
@@ -81,11 +88,11 @@ export function tellPeopleTold(ledger: Ledger, incident: LiveIncident, announcem
     ledger,
     incident.listeners.filter((listener) => listener.told && listener.contact),
   );
-  const isCall = ({ channel }: Destination): boolean => channel.kind === 'voice';
   for (const to of told) {
     const person = byId(ledger.config.people, to.contact?.recipientId);
     const hasOtherMeans = told.some((other) => other.contact?.recipientId === person?.id && !isCall(other));
-    if (!person || (isCall(to) && hasOtherMeans)) continue;
+    const stillTheirs = person?.contactMethods.some(({ address }) => address === to.contact?.address);
+    if (!person || !stillTheirs || (isCall(to) && hasOtherMeans)) continue;
     const notBefore = quietUntil(person, incident.record.severity, ledger.now);
     tell(ledger, incident, announcement, notBefore ? { ...to, notBefore, holdReason: 'quiet-hours' } : to);
   }
