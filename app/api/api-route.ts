@@ -33,18 +33,19 @@ export function json(body: unknown, status = 200): Response {
 
 /**
  * The one way to write an API route. `answer` calls `lib`; its result is sent as JSON with `status`,
- * nothing becomes 204, and a `Response` is passed on.
+ * nothing becomes 204, and a `Response` is passed on. With `rawBody`, the body is left for `answer` to read.
  */
 export function apiRoute<Params = { id: string }>(
   answer: (call: ApiCall<Params>) => Promise<unknown> | object,
   status = 200,
+  { rawBody = false } = {},
 ): RouteHandler<Params> {
   return async (request, segment) => {
     const runtime = currentRuntime();
     try {
       const context = { ...runtime, actor: await authenticate(runtime, request) };
-      const body =
-        request.method === 'POST' || request.method === 'PATCH' ? await readJson(request) : undefined;
+      const takesJson = !rawBody && (request.method === 'POST' || request.method === 'PATCH');
+      const body = takesJson ? await readJson(request) : undefined;
       const params = (await segment?.params) as Params;
       const result = await answer({ context, request, params, query: queryOf(request), body });
       if (result instanceof Response) return result;

@@ -24,12 +24,16 @@ function StatusBadge({ verification }: AddressState): ReactNode {
   return <StateBadge {...LOOKS[verification?.status ?? 'unverified']} />;
 }
 
-function UsedBy({ usedBy }: AddressState): ReactNode {
-  if (usedBy.length === 0) return <span className="text-muted-foreground">No channel</span>;
-  return usedBy.map(({ id, name }, index) => (
+function UsedBy({ usedBy, recipients }: AddressState): ReactNode {
+  const users = [
+    ...usedBy.map((channel) => ({ ...channel, href: `/channels/${channel.id}` })),
+    ...recipients.map((person) => ({ ...person, href: `/recipients/${person.id}` })),
+  ];
+  if (users.length === 0) return <span className="text-muted-foreground">Not in use</span>;
+  return users.map(({ id, name, href }, index) => (
     <Fragment key={id}>
       {index > 0 && ', '}
-      <Link href={`/channels/${id}`} prefetch={false} className="link">
+      <Link href={href} prefetch={false} className="link">
         {name}
       </Link>
     </Fragment>
@@ -37,13 +41,13 @@ function UsedBy({ usedBy }: AddressState): ReactNode {
 }
 
 function Actions({ row, onVerify }: { row: AddressState; onVerify(address: string): void }): ReactNode {
-  const { address, verification, usedBy } = row;
+  const { address, verification, usedBy, recipients } = row;
   const forget = useServerAction(deleteVerificationAction, { invalidates: ['address-verifications'] });
   const verb = verification?.status === 'pending' ? 'Enter code' : 'Send code';
   const isVerified = verification?.status === 'verified';
   return (
     <div className="flex flex-wrap justify-end gap-1 py-1">
-      {verification && (isVerified || usedBy.length === 0) && (
+      {verification && (isVerified || usedBy.length + recipients.length === 0) && (
         <ConfirmDialog
           destructive
           title="Forget this verification?"

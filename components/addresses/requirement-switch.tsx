@@ -16,10 +16,14 @@ import type { AddressState } from '@/lib/verification/schema';
 
 function unverifiedInUse(addresses: AddressState[]): { count: number; channels: string } {
   const found = addresses.filter(
-    ({ usedBy, verification }) => usedBy.length > 0 && verification?.status !== 'verified',
+    ({ usedBy, recipients, verification }) =>
+      usedBy.length + recipients.length > 0 && verification?.status !== 'verified',
   );
-  const names = new Set(found.flatMap(({ usedBy }) => usedBy.map(({ name }) => name)));
-  return { count: found.length, channels: new Intl.ListFormat('en').format(names) };
+  const names = new Set(
+    found.flatMap(({ usedBy, recipients }) => [...usedBy, ...recipients].map(({ name }) => name)),
+  );
+  const listed = names.size > 6 ? [...[...names].slice(0, 5), `${names.size - 5} more`] : names;
+  return { count: found.length, channels: new Intl.ListFormat('en').format(listed) };
 }
 
 export function RequirementSwitch({ addresses }: { addresses: AddressState[] }): ReactNode {

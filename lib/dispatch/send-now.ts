@@ -17,7 +17,7 @@ import { idSchema } from '@/lib/platform/schema-parts';
 import { describeDuration } from '@/lib/platform/text';
 import { diagnosisOf } from './channel-state';
 import type { Job, SendReport } from './job';
-import { announcementOf, planDelivery, savePlan } from './plan';
+import { announcementOf, planDelivery, type PlannedDelivery, savePlan } from './plan';
 import { type Recording, recordReports } from './record';
 import { reportWithoutRequest, sendJob } from './send';
 import { sendIfVerified } from './verified';
@@ -35,6 +35,7 @@ interface DirectSend {
   source: string;
   manner: Recording['manner'];
   address?: string;
+  recipient?: PersonalMessage['recipient'];
   send: (channel: DraftChannel, job: Job) => Promise<SendReport>;
 }
 
@@ -54,7 +55,12 @@ async function sendDirectly(
   const { workspaceId } = context.actor;
   const now = context.clock.now();
   const event = stampEvent(direct.event, { workspaceId, source: direct.source, receivedAt: now }, 'direct');
-  const own = { address: direct.address ?? null, leaseId: newId(), leaseUntil: later(now, DIRECT_LEASE_MS) };
+  const own = {
+    ...direct.recipient,
+    address: direct.address ?? null,
+    leaseId: newId(),
+    leaseUntil: later(now, DIRECT_LEASE_MS),
+  };
   const planned = channels.map((channel) => ({
     channel,
     delivery: { ...planDelivery(announcementOf(event), { ...channel, kind: channel.kind.id }, now), ...own },
@@ -171,14 +177,16 @@ export async function testDraft(context: Context, input: unknown): Promise<SendR
 export interface PersonalMessage {
   channelId: string;
   address: string;
+  /** Whose contact method it is. */
+  recipient?: Pick<PlannedDelivery, 'recipientId' | 'recipientName' | 'sealedAddress'>;
   event: EventInput;
   /** Sent as written, and masked wherever the message is stored. */
   secrets?: string[];
 }
 
-/** Sends to an address that need not be verified yet. The caller authorises. */
+/** Only a recipient's address is held to verification, since a code must reach one that is not verified yet. The caller authorises. */
 export async function sendToAddress(context: Context, message: PersonalMessage): Promise<SendResult> {
-  const { channelId, address, secrets = [] } = message;
+  const { channelId, address, recipient, secrets = [] } = message;
   const channel = unsealChannel(context, await findChannel(context, channelId));
   for (const secret of secrets) redactorFor(channel).conceal(secret);
   const content = normaliseEvent(parseInput(eventInputSchema, message.event));
@@ -187,6 +195,14 @@ export async function sendToAddress(context: Context, message: PersonalMessage):
       ? secrets.reduce((text, secret) => text.replaceAll(secret, MASK), value)
       : value;
   const event = JSON.parse(JSON.stringify(content, mask)) as NormalEvent;
-  const send: DirectSend['send'] = (to, job) => sendJob(context, to, { ...job, content });
-  return sendToOne(context, channel, { event, source: OWN_SOURCE, manner: 'direct', address, send });
+  const send: DirectSend['send'] = (to, job) =>
+    (recipient ? sendIfVerified : sendJob)(context, to, { ...job, content });
+  return sendToOne(context, channel, {
+    event,
+    source: OWN_SOURCE,
+    manner: 'direct',
+    address,
+    recipient,
+    send,
+  });
 }

@@ -48,3 +48,19 @@ export function storeMethods(
   if (errors.length > 0) throw invalid(...errors);
   return stored;
 }
+
+/** A person's `email` starts as their first email method, and moves to the next when that is removed. */
+export function emailAfter(
+  before: { email: string | null; contactMethods: StoredContactMethod[] } | undefined,
+  methods: Pick<GivenMethod, 'kind' | 'address'>[],
+): string | null {
+  const emailsIn = (list: typeof methods): string[] =>
+    list.flatMap(({ kind, address }) => (kind === 'email' ? address : []));
+  const [had, has, email] = [
+    emailsIn(before?.contactMethods ?? []),
+    emailsIn(methods),
+    before?.email ?? null,
+  ];
+  const moves = email === null ? had.length === 0 : had.includes(email) && !has.includes(email);
+  return moves ? (has[0] ?? null) : email;
+}

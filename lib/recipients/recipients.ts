@@ -1,15 +1,15 @@
 import { type Change, defineResource, type ResourceRow } from '@/lib/access/resource';
 import { type FieldError, invalid } from '@/lib/platform/errors';
-import { type GivenMethod, isSameMethod, storeMethods } from './contact-methods';
+import { refuseIfDependedOn } from '@/lib/routing/dependents';
+import { emailAfter, type GivenMethod, isSameMethod, storeMethods } from './contact-methods';
 import { recipientSchema, type RecipientSettings, type RecipientValues } from './schema';
 import { CARRIER_KINDS, METHOD_LABELS, type Person } from './types';
-import { withdrawMessages } from './withdraw';
+import { withdrawFromLostMethods, withdrawMessages } from './withdraw';
 
-export type RecipientRow = ResourceRow & Person & { email: string | null };
+export type StoredRecipient = Person & { email: string | null };
+type RecipientRow = ResourceRow & StoredRecipient;
 
-export function recipientSettings(
-  row: Omit<RecipientRow, keyof ResourceRow> & { name: string },
-): RecipientSettings {
+export function recipientSettings(row: StoredRecipient): RecipientSettings {
   const { name, email, timeZone, rules, quietHours } = row;
   const contactMethods = row.contactMethods.map(({ id, kind, address, channelId }) => ({
     id,
@@ -76,17 +76,14 @@ export const recipients = defineResource<RecipientRow, RecipientValues, Recipien
     if (errors.length > 0) throw invalid(...errors);
     return {
       ...values,
+      email: values.email === (before?.email ?? null) ? emailAfter(before, methods) : values.email,
       contactMethods: storeMethods(context.secrets, id, methods, before?.contactMethods ?? []),
     };
   },
   afterSave: ({ contactMethods }, change) =>
-    withdrawMessages(
-      change,
-      change.before?.contactMethods.filter(
-        (old) => !contactMethods.some((kept) => isSameMethod(kept, old)),
-      ) ?? [],
-    ),
+    withdrawFromLostMethods(change, change.before?.contactMethods ?? [], contactMethods),
   async beforeDelete({ id, name }, change) {
+    await refuseIfDependedOn(change, { type: 'recipient', id, name });
     await withdrawMessages(change);
   },
 });

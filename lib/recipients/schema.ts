@@ -36,7 +36,12 @@ const ruleSchema = z.strictObject({
     .default(0),
 });
 
-const quietHoursSchema = weeklyHoursSchema.extend({ criticalBreaksThrough: z.boolean().default(true) });
+const quietHoursSchema = weeklyHoursSchema
+  .extend({ criticalBreaksThrough: z.boolean().default(true) })
+  .refine(({ days, from, to }) => from !== to || new Set(days).size < 7, {
+    path: ['to'],
+    error: 'Quiet hours must end at some time in the week',
+  });
 
 export const recipientSchema = z.strictObject({
   name: nameSchema,

@@ -1,5 +1,6 @@
 import { defineResource, type ResourceRow } from '@/lib/access/resource';
 import { invalid } from '@/lib/platform/errors';
+import { refuseIfDependedOn } from '@/lib/routing/dependents';
 import { teamSchema, type TeamSettings } from './schema';
 import type { Team } from './types';
 
@@ -22,4 +23,5 @@ export const teams = defineResource<ResourceRow & Team, TeamSettings, TeamSettin
     if (errors.length > 0) throw invalid(...errors);
     return values;
   },
+  beforeDelete: ({ id, name }, change) => refuseIfDependedOn(change, { type: 'team', id, name }),
 });

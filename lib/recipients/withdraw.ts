@@ -1,7 +1,10 @@
+import type { Change } from '@/lib/access/resource';
 import type { Diagnosis } from '@/lib/channels/kinds/outcome';
-import type { Context } from '@/lib/access/context';
-import { type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
+import { sqlOf } from '@/lib/platform/db/sql';
+import { isSameMethod } from './contact-methods';
 import { CARRIER_KINDS, type StoredContactMethod } from './types';
+
+type RecipientChange = Change<unknown>;
 
 const RECIPIENT_GONE: Diagnosis = {
   class: 'message',
@@ -26,10 +29,9 @@ const WITHDRAW = `
 
 /** Ends a person's unsent messages, or only those to some methods. They stay in the log, saying why. */
 export async function withdrawMessages(
-  { context, transaction, id }: { context: Context; transaction: DbTransaction; id: string },
+  { context, transaction, id }: RecipientChange,
   methods?: StoredContactMethod[],
 ): Promise<void> {
-  if (methods?.length === 0) return;
   const routes = methods?.flatMap(({ kind, address }) =>
     CARRIER_KINDS[kind].map((carrier) => `${carrier} ${address}`),
   );
@@ -41,4 +43,13 @@ export async function withdrawMessages(
     diagnosis,
   ]);
   if (count > 0) context.live.publish(context.actor.workspaceId, 'deliveries');
+}
+
+export async function withdrawFromLostMethods(
+  change: RecipientChange,
+  before: StoredContactMethod[],
+  after: StoredContactMethod[],
+): Promise<void> {
+  const lost = before.filter((old) => !after.some((kept) => isSameMethod(kept, old)));
+  if (lost.length > 0) await withdrawMessages(change, lost);
 }

@@ -58,11 +58,13 @@ export interface AddressChannel {
 export interface AddressState {
   address: string;
   usedBy: AddressChannel[];
+  /** The people who have it as a contact method. */
+  recipients: { id: string; name: string }[];
   verification: AddressVerificationView | null;
 }
 
 export interface AddressOverview {
-  /** Every address that a channel sends to or that was sent a code, in alphabetical order. */
+  /** Every address that a channel or a recipient uses or that was sent a code, in alphabetical order. */
   addresses: AddressState[];
   /** The channels that can carry a code. */
   senders: Record<AddressType, AddressChannel[]>;
