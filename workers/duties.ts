@@ -1,6 +1,7 @@
 import { cleanUp } from './clean-up';
 import { deliveries, leases, strandedDeliveries } from './deliveries';
 import type { DutyFactory } from './duty';
+import { handovers } from './handovers';
 import { heartbeat } from './heartbeat';
 import { renewTokens } from './renew-tokens';
 import { timers } from './timers';
@@ -11,6 +12,7 @@ export const DUTIES: DutyFactory[] = [
   strandedDeliveries,
   deliveries,
   leases,
+  handovers,
   cleanUp,
   renewTokens,
   heartbeat,

@@ -83,5 +83,11 @@ export function turnsOf(layer: Layer, timeZone: string, range: Span): Turn[] {
   if (active.start >= active.end) return [];
   const turns = unrestrictedTurns(layer, timeZone, active);
   if (layer.restrictions.length === 0) return turns;
-  return divide(spansOf(layer.restrictions, timeZone, active), turns).taken;
+  // Where clocks skip or repeat midnight, a day's hours reach further than its date suggests.
+  const around = { start: active.start - DAY, end: active.end + DAY };
+  return divide(spansOf(layer.restrictions, timeZone, around), turns).taken;
+}
+
+export function hasEnded({ end }: Layer, timeZone: string, now: Date): boolean {
+  return end !== null && instantOf(end, timeZone) <= now.getTime();
 }

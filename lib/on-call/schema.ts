@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import type { Saved } from '@/lib/access/schema';
 import { DAY } from '@/lib/platform/clock';
+import { pageQuerySchema } from '@/lib/platform/paging';
 import { choiceSchema, idSchema, instantSchema, nameSchema, textSchema } from '@/lib/platform/schema-parts';
 import { timeZoneSchema, weeklyHoursSchema } from '@/lib/platform/weekly-hours';
 
 export const ROTATION_UNITS = ['hour', 'day', 'week', 'month'] as const;
 export const MOST_LAYERS = 12;
+export const MOST_RESTRICTIONS = 14;
+/** In place of the name in a past shift. */
+export const DELETED_RECIPIENT = 'A deleted recipient';
 export const LONGEST_RANGE_DAYS = 366;
 
 const exactLocalTime = z.iso.datetime({ local: true, precision: -1 });
@@ -46,7 +50,7 @@ export const layerSchema = z
     every: z.int('Must be a whole number').min(1, 'At least 1').max(1000, 'At most 1,000').default(1),
     unit: choiceSchema(ROTATION_UNITS),
     /** The only hours that the layer covers. None means all of them. */
-    restrictions: z.array(weeklyHoursSchema).max(14).default([]),
+    restrictions: z.array(weeklyHoursSchema).max(MOST_RESTRICTIONS).default([]),
   })
   .refine(({ start, end }) => end === null || end > start, {
     path: ['end'],
@@ -67,6 +71,13 @@ export const overrideSchema = z.strictObject({
   end: localTimeOrInstantSchema,
 });
 
+export const overridesQuerySchema = pageQuerySchema.extend({
+  from: instantSchema.optional(),
+  to: instantSchema.optional(),
+});
+
+export const feedQuerySchema = z.object({ recipientId: idSchema.optional() });
+
 export const onCallQuerySchema = z.strictObject({ at: instantSchema.optional() });
 
 export const shiftsQuerySchema = z.strictObject({
@@ -80,6 +91,7 @@ export const COMING_WEEK_MS = 7 * DAY;
 export type RotationUnit = (typeof ROTATION_UNITS)[number];
 export type Layer = z.output<typeof layerSchema>;
 export type ScheduleSettings = z.output<typeof scheduleSchema>;
+export type OverrideInput = z.output<typeof overrideSchema>;
 export type ScheduleView = Saved<ScheduleSettings>;
 
 export interface SpanView {

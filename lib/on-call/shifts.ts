@@ -1,7 +1,6 @@
 import { DAY } from '@/lib/platform/clock';
 import type { Span } from '@/lib/platform/weekly-hours';
-import { instantOf } from './local-time';
-import { type Turn, turnsOf } from './rotation';
+import { hasEnded, type Turn, turnsOf } from './rotation';
 import type { Layer } from './schema';
 import { divide, joinSpans } from './spans';
 
@@ -96,12 +95,9 @@ export function onCallAt(schedule: ScheduleDefinition, at: Date): string[] {
 }
 
 /** Everyone in a layer or override that has not ended by `now`. */
-export function recipientsIn(
-  { layers, overrides, timeZone }: ScheduleDefinition,
-  now = new Date(),
-): string[] {
+export function recipientsIn({ layers, overrides, timeZone }: ScheduleDefinition, now: Date): string[] {
   const inLayers = layers
-    .filter(({ end }) => end === null || instantOf(end, timeZone) > now.getTime())
+    .filter((layer) => !hasEnded(layer, timeZone, now))
     .flatMap(({ recipientIds }) => recipientIds);
   const inOverrides = overrides.filter(({ end }) => end > now).map(({ recipientId }) => recipientId);
   return [...new Set([...inLayers, ...inOverrides])];
