@@ -35,9 +35,9 @@ function raiseIfWorse(ledger: Ledger, incident: LiveIncident, event: StoredEvent
   Object.assign(incident.record, { eventId: event.id, title, severity });
   Object.assign(incident, { traceId, eventType, labels });
   considerAsParent(ledger, incident);
-  stopPaging(ledger, incident, 'The rise in severity');
   const note = `Severity rose from ${before} to ${severity}${reopen(incident) ? ', so it is open again' : ''}`;
   addNews(ledger, incident, { entry: ledger.note(incident, 'severity-raised', note), note, pages: true });
+  stopPaging(ledger, incident, 'The rise in severity');
 }
 
 function fire(ledger: Ledger, firing: FiringAlerts, event: StoredEvent, senderName: string): EventOutcome {
