@@ -9,7 +9,7 @@ const LAYERS = [
   ['lib/workflows', 'lib/monitors', 'lib/connections', 'lib/data-sources', 'lib/analysis', 'lib/config-file'],
   ['lib/sources', 'lib/overview', 'lib/callbacks', 'lib/verification'],
   ['lib/ingest'],
-  ['lib/escalation', 'lib/incidents'],
+  ['lib/escalation', 'lib/incidents', 'lib/noise'],
   ['lib/dispatch'],
   ['lib/channels'],
   ['lib/deliveries'],
