@@ -1,0 +1,126 @@
+'use client';
+
+import { Pencil, Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useHasRole } from '@/components/common/actor';
+import { type Column, DataTable } from '@/components/common/data-table';
+import { PageHeader } from '@/components/common/page-header';
+import { useAllPages } from '@/components/common/use-all-pages';
+import { Button } from '@/components/ui/button';
+import {
+  Dialog,
+  DialogContent,
+  DialogDescription,
+  DialogHeader,
+  DialogTitle,
+  DialogTrigger,
+} from '@/components/ui/dialog';
+import { DeleteButton } from '../delete-button';
+
+export interface RuleFormProps<Rule> {
+  /** Absent while the rule is new. */
+  rule?: Rule;
+  onDone(): void;
+}
+
+interface RuleListProps<Rule> {
+  title: string;
+  /** As in "Add grouping rule". */
+  noun: string;
+  explanation: string;
+  /** Of the collection in the API. */
+  path: string;
+  empty: ReactNode;
+  describe(rule: Rule): ReactNode;
+  form(props: RuleFormProps<Rule>): ReactNode;
+  afterDeletion: string;
+  onDelete(id: string): unknown;
+}
+
+interface RuleDialogProps {
+  title: string;
+  description: string;
+  trigger: ReactNode;
+  children(close: () => void): ReactNode;
+}
+
+function RuleDialog({ title, description, trigger, children }: RuleDialogProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <Dialog open={open} onOpenChange={setOpen}>
+      <DialogTrigger asChild>{trigger}</DialogTrigger>
+      {/* A stray click must not throw away a long form. */}
+      <DialogContent
+        className="top-[4dvh] max-h-[92dvh] max-w-2xl"
+        onInteractOutside={(event) => event.preventDefault()}
+      >
+        <DialogHeader>
+          <DialogTitle>{title}</DialogTitle>
+          <DialogDescription>{description}</DialogDescription>
+        </DialogHeader>
+        {children(() => setOpen(false))}
+      </DialogContent>
+    </Dialog>
+  );
+}
+
+/** Rules in the order they are tried, oldest first, each as a sentence. Admins edit them in a dialog. */
+export function RuleList<Rule extends { id: string; name: string }>(props: RuleListProps<Rule>): ReactNode {
+  const { title, noun, explanation, describe, form } = props;
+  const rules = useAllPages<Rule>(props.path);
+  const isAdmin = useHasRole('admin');
+  const dialog = (trigger: ReactNode, rule?: Rule): ReactNode => (
+    <RuleDialog title={`${rule ? 'Edit' : 'Add'} ${noun}`} description={explanation} trigger={trigger}>
+      {(onDone) => form({ rule, onDone })}
+    </RuleDialog>
+  );
+  const summary: Column<Rule> = {
+    header: 'Rule',
+    className: 'py-2 whitespace-normal wrap-anywhere',
+    cell: (rule) => (
+      <>
+        <p className="font-medium">{rule.name}</p>
+        <p className="mt-0.5 text-muted-foreground *:font-normal *:text-foreground">{describe(rule)}</p>
+      </>
+    ),
+  };
+  const actions: Column<Rule> = {
+    header: 'Actions',
+    hideHeader: true,
+    className: 'w-22',
+    cell: (rule) => (
+      <span className="flex">
+        {dialog(
+          <Button variant="ghost" size="icon" title="Edit" aria-label={`Edit ${rule.name}`}>
+            <Pencil />
+          </Button>,
+          rule,
+        )}
+        <DeleteButton
+          name={rule.name}
+          consequence={props.afterDeletion}
+          onDelete={() => props.onDelete(rule.id)}
+        />
+      </span>
+    ),
+  };
+  return (
+    <>
+      <PageHeader title={title} description={explanation}>
+        {isAdmin &&
+          dialog(
+            <Button>
+              <Plus />
+              Add {noun}
+            </Button>,
+          )}
+      </PageHeader>
+      <DataTable
+        label={title}
+        rows={{ ...rules, data: rules.data?.toReversed() }}
+        columns={isAdmin ? [summary, actions] : [summary]}
+        empty={props.empty}
+      />
+    </>
+  );
+}
