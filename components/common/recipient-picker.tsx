@@ -105,12 +105,12 @@ export function RecipientPicker({
   return (
     <fieldset disabled={disabled} className="relative flex min-w-0 flex-col items-start gap-2">
       <ol ref={list} aria-label={label} className="w-full divide-y rounded-md border bg-card empty:hidden">
-        {value.map(nameOf).map((name, index) => (
+        {value.map((personId, index) => (
           <li key={index} className="flex h-9 items-center gap-0.5 pr-1 pl-2.5 text-sm">
             {ordered && (
               <span className="w-5 shrink-0 text-xs text-muted-foreground tabular-nums">{index + 1}</span>
             )}
-            <span className="flex-1 truncate">{name}</span>
+            <span className="flex-1 truncate">{nameOf(personId)}</span>
             {ordered &&
               value.length > 1 &&
               [index - 1, index + 1].map((to) => (
@@ -119,7 +119,7 @@ export function RecipientPicker({
                   variant="ghost"
                   size="icon-sm"
                   className="aria-disabled:opacity-30"
-                  aria-label={`Move ${name} ${to < index ? 'up' : 'down'}`}
+                  aria-label={`Move ${nameOf(personId)} ${to < index ? 'up' : 'down'}`}
                   aria-disabled={!value[to]}
                   onClick={() => move(index, to)}
                 >
@@ -129,8 +129,8 @@ export function RecipientPicker({
             <Button
               variant="ghost"
               size="icon-sm"
-              aria-label={`Remove ${name}`}
-              onClick={() => remove(index, name)}
+              aria-label={`Remove ${nameOf(personId)}`}
+              onClick={() => remove(index, nameOf(personId))}
             >
               <X />
             </Button>

@@ -50,14 +50,12 @@ const MOST_ERRORS_SHOWN = 200;
 /** Errors come first, since nothing is imported while there is one. */
 function linesOf({ errors, rows }: ImportReport): Line[] {
   return [
-    ...errors
-      .slice(0, MOST_ERRORS_SHOWN)
-      .map(({ row, column, message }) => ({
-        row,
-        look: 'error' as const,
-        title: column ?? 'Whole row',
-        detail: message,
-      })),
+    ...errors.slice(0, MOST_ERRORS_SHOWN).map(({ row, column, message }) => ({
+      row,
+      look: 'error' as const,
+      title: column ?? 'Whole row',
+      detail: message,
+    })),
     ...rows.map(({ row, action, name, changes }) => ({
       row,
       look: action,

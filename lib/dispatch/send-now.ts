@@ -184,7 +184,7 @@ export interface PersonalMessage {
   secrets?: string[];
 }
 
-/** Only a recipient's address is held to verification, since a code must reach one that is not verified yet. The caller authorises. */
+/** Unless it is a recipient's, the address need not be verified yet. The caller authorises. */
 export async function sendToAddress(context: Context, message: PersonalMessage): Promise<SendResult> {
   const { channelId, address, recipient, secrets = [] } = message;
   const channel = unsealChannel(context, await findChannel(context, channelId));

@@ -33,7 +33,7 @@ function readSlack(text: string): Reading {
 
 function readTelegram(text: string): Reading {
   return reading(
-    /^-?\d{1,16}$/.exec(text)?.[0],
+    /^(-?\d{1,16})(\.0{1,2})?$/.exec(text)?.[1],
     'Give the chat id, which is a number. A bot cannot write to a person by @name',
   );
 }
@@ -58,7 +58,7 @@ const READERS: Record<MethodKind, (text: string) => Reading> = {
 
 /** The one spelling of an address as a person typed it, or what is wrong with it. A fault never quotes it. */
 export function readAddress(kind: MethodKind, typed: string): Reading {
-  const text = oneLine(typed.replace(/\p{Cf}/gu, ''));
+  const text = oneLine(typed.normalize('NFKC').replace(/\p{Cf}/gu, ''));
   return text ? READERS[kind](text) : { fault: 'Required' };
 }
 

@@ -25,6 +25,7 @@ export interface Entry {
 const NOTHING = /^([-–—]*|n\/a|#n\/a|null|none)$/i;
 const SCIENTIFIC = /^[+-]?\d([.,]\d+)?e\+?\d+$/i;
 const FORMULA_ERROR = /^#(name\?|[a-z/0]+!|#+)$/i;
+const TOTAL = /^((grand |sub-?)?totals?|sum)[:\s\d]*$/i;
 const AS_TEXT = 'Format the column as text and enter it again';
 
 const quoted = (text: string): string => `“${shorten(oneLine(text), 60)}”`;
@@ -90,6 +91,7 @@ export function readRow({ columns, delimiter }: Sheet, { number: row, cells }: S
     refuse(nameHeader, 'This runs on into the next row. Close its quotation mark');
   else if (written.includes('\uFFFD'))
     refuse(nameHeader, `${quoted(written)} has lost a letter. Type it again and save as “CSV UTF-8”`);
+  else if (TOTAL.test(entry.name)) refuse(nameHeader, 'This looks like a row of totals. Delete it');
   else if (nameFault) refuse(nameHeader, nameFault);
 
   for (const kind of METHOD_KINDS) {

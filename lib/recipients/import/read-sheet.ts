@@ -26,6 +26,9 @@ export interface Sheet {
   warnings: string[];
 }
 
+/** False for a row's worth of dashes, as for an empty one. */
+const hasWords = (cell: string): boolean => /[\p{L}\p{N}\p{So}]/u.test(cell);
+
 const unreadable = (message: string): AppError => new AppError('unreadable', message);
 
 /** Takes off what people put round a value to stop a spreadsheet from changing it. */
@@ -119,7 +122,7 @@ export function readSheet(bytes: Uint8Array, contentType?: string | null): Sheet
   const header = records[index]?.join();
   const rows = records
     .map((cells, position) => ({ number: position + 1, cells }))
-    .filter(({ number, cells }) => number > index + 1 && cells.some(Boolean) && cells.join() !== header);
+    .filter(({ number, cells }) => number > index + 1 && cells.some(hasWords) && cells.join() !== header);
   if (rows.length === 0) throw unreadable('The file has a header, but no rows below it.');
   if (rows.length > MOST_IMPORT_ROWS)
     throw new AppError(
