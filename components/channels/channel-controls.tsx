@@ -11,6 +11,7 @@ import {
 } from '@/app/(console)/channels/actions';
 import { useHasRole } from '@/components/common/actor';
 import { ConfirmDialog } from '@/components/common/confirm-dialog';
+import { useDependents } from '@/components/common/dependents-notice';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Switch } from '@/components/ui/switch';
@@ -66,16 +67,23 @@ export function TestButton({
   );
 }
 
-export function DeleteButton({ channel, onDeleted }: ControlProps & { onDeleted(): void }): ReactNode {
-  const { id, name, health } = channel;
+function DeletionEffect({ channel: { id, health } }: ControlProps): ReactNode {
+  const { data: [first, ...others] = [] } = useDependents({ type: 'channel', id });
+  if (first)
+    return `It cannot be deleted while “${first.name}”${others.length > 0 ? ` and ${others.length} more need` : ' needs'} it. Change that first.`;
   const unsent = health.waitingCount + health.heldCount;
-  const remove = useServerAction(deleteChannelAction, { success: `Deleted ${name}`, onSuccess: onDeleted });
   const loss = unsent > 0 ? `${plural(unsent, 'message')} not yet sent will never be. ` : '';
+  return `${loss}Its settings and secrets are erased. Its deliveries stay in the log.`;
+}
+
+export function DeleteButton({ channel, onDeleted }: ControlProps & { onDeleted(): void }): ReactNode {
+  const { id, name } = channel;
+  const remove = useServerAction(deleteChannelAction, { success: `Deleted ${name}`, onSuccess: onDeleted });
   return (
     <ConfirmDialog
       destructive
       title={`Delete ${name}?`}
-      description={`${loss}Its settings and secrets are erased. Its deliveries stay in the log.`}
+      description={<DeletionEffect channel={channel} />}
       confirmLabel="Delete"
       onConfirm={() => remove.run({ id })}
     >

@@ -8,6 +8,7 @@ import { useFormState } from 'react-hook-form';
 import { updateChannelAction } from '@/app/(console)/channels/actions';
 import { RoleGate, useHasRole } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
+import { DependentsNotice } from '@/components/common/dependents-notice';
 import { PageHeader } from '@/components/common/page-header';
 import { QueryState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
@@ -97,6 +98,11 @@ function SavedChannel({ channel, kind }: SavedChannelProps): ReactNode {
       <Header channel={channel} kind={kind} />
       {!canEdit && <Notes tone="info" notes={['Only an admin can change a channel.']} />}
       <HealthBanner channel={channel} />
+      <DependentsNotice
+        type="channel"
+        id={channel.id}
+        title="In use: changes reach these too, and it cannot be deleted while they need it"
+      />
       {kind.connects && <ConnectionBanner channelId={channel.id} unsaved={isDirty} />}
       <ChannelForm
         form={form}

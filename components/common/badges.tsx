@@ -14,6 +14,7 @@ import {
   OctagonAlert,
   RefreshCw,
   TriangleAlert,
+  Undo2,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
@@ -77,12 +78,20 @@ export const DELIVERY_LOOKS: Record<DeliveryStatus, StateLook> = {
 };
 
 const ACCEPTED: StateLook = { tone: 'success', icon: Check, label: 'Accepted' };
+const WITHDRAWN: StateLook = { tone: 'neutral', icon: Undo2, label: 'Withdrawn' };
+
+/** A page that was no longer needed, as after an acknowledgement. Nothing went wrong with it. */
+export function isWithdrawn({ status, diagnosis }: Pick<DeliveryView, 'status' | 'diagnosis'>): boolean {
+  return status === 'suppressed' && diagnosis?.code === 'withdrawn';
+}
 
 /** A service that only took the message has not said that anyone can see it. */
 export function DeliveryStatusBadge({
   status,
   receipt,
-}: Pick<DeliveryView, 'status'> & Partial<Pick<DeliveryView, 'receipt'>>): ReactNode {
+  diagnosis,
+}: Pick<DeliveryView, 'status' | 'diagnosis'> & Partial<Pick<DeliveryView, 'receipt'>>): ReactNode {
+  if (isWithdrawn({ status, diagnosis })) return <StateBadge {...WITHDRAWN} />;
   return (
     <StateBadge {...(status === 'delivered' && receipt === 'accepted' ? ACCEPTED : DELIVERY_LOOKS[status])} />
   );

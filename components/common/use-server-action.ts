@@ -73,7 +73,12 @@ export function useServerAction<Input, Data, Values extends FieldValues = FieldV
   const report = (error: ActionError): void => {
     if (form && showInForm(form, error)) return;
     if (onError) onError(error);
-    else toast.error(error.message);
+    // A conflict may list all that stands in the way, which takes a while to read.
+    else
+      toast.error(
+        error.message,
+        error.code === 'conflict' ? { duration: 20_000, closeButton: true } : undefined,
+      );
   };
 
   async function run(input: Input): Promise<Data | undefined> {

@@ -4,7 +4,8 @@ import { type Column, NarrowLine } from '@/components/common/data-table';
 import { Time } from '@/components/common/time';
 import { type DeliveryView, HOLD_EXPLANATIONS } from '@/lib/deliveries/schema';
 
-export function destinationOf({ channelName, address }: DeliveryView): string {
+export function destinationOf({ channelName, address, recipientName }: DeliveryView): string {
+  if (recipientName) return `${recipientName} via ${channelName}`;
   return address ? `${channelName} (${address})` : channelName;
 }
 
@@ -26,7 +27,7 @@ function Aside({ children }: { children: ReactNode }): ReactNode {
 const STATUS: Column<DeliveryView> = {
   header: 'Status',
   className: 'w-30',
-  cell: ({ status, receipt }) => <DeliveryStatusBadge status={status} receipt={receipt} />,
+  cell: (delivery) => <DeliveryStatusBadge {...delivery} />,
 };
 
 const CREATED: Column<DeliveryView> = {
@@ -53,7 +54,7 @@ export const LOG_COLUMNS: Column<DeliveryView>[] = [
       </>
     ),
   },
-  { header: 'Channel', className: 'w-44', hideBelow: 'md', cell: destinationOf },
+  { header: 'To', className: 'w-52', hideBelow: 'md', cell: destinationOf },
   {
     header: 'Severity',
     className: 'w-24',
@@ -73,12 +74,14 @@ export const LOG_COLUMNS: Column<DeliveryView>[] = [
 export const CHANNEL_COLUMNS: Column<DeliveryView>[] = [
   STATUS,
   {
-    header: 'Channel',
+    header: 'To',
     primary: true,
     cell: (delivery) => (
       <>
         {destinationOf(delivery)}
-        <Aside>{occasionOf(delivery)}</Aside>
+        <Aside>
+          {[delivery.recipientName && delivery.address, occasionOf(delivery)].filter(Boolean).join(' · ')}
+        </Aside>
         <span className="block text-xs font-normal whitespace-normal text-muted-foreground">
           {obstacleOf(delivery)}
         </span>

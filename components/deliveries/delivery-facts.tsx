@@ -37,6 +37,15 @@ export function DeliveryFacts({ delivery }: { delivery: DeliveryView }): ReactNo
     delivery;
   return (
     <Facts>
+      <Fact label="Recipient">
+        {delivery.recipientId ? (
+          <Link className="link" href={`/recipients/${delivery.recipientId}`} prefetch={false}>
+            {delivery.recipientName}
+          </Link>
+        ) : (
+          delivery.recipientName
+        )}
+      </Fact>
       <Fact label="Channel">
         {channelId ? (
           <Link className="link" href={`/channels/${channelId}`} prefetch={false}>
@@ -67,7 +76,7 @@ export function DeliveryFacts({ delivery }: { delivery: DeliveryView }): ReactNo
         <Time value={delivery.createdAt} format="exact" />
       </Fact>
       <Fact label="Next attempt">
-        {delivery.status === 'retrying' && nextAttemptAt && <Time value={nextAttemptAt} format="exact" />}
+        {!finishedAt && nextAttemptAt && <Time value={nextAttemptAt} format="exact" />}
       </Fact>
       <Fact label="Finished">{finishedAt && <Time value={finishedAt} format="exact" />}</Fact>
       <Fact label="Cost">{costOf(delivery)}</Fact>

@@ -35,12 +35,14 @@ const FILTERS = {
   status: choicesParam(DELIVERY_STATUSES),
   severity: choicesParam(SEVERITIES),
   channelId: idParam,
+  recipientId: idParam,
   incidentId: idParam,
   eventId: idParam,
   digestId: idParam,
 };
 
 const CHIPS = [
+  ['recipientId', 'One recipient'],
   ['incidentId', 'One incident'],
   ['eventId', 'One event'],
   ['digestId', 'Carried by one digest'],

@@ -1,10 +1,10 @@
 'use client';
 
-import { CirclePause, Info, RotateCw } from 'lucide-react';
+import { CirclePause, Info, RotateCw, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { retryDeliveryAction } from '@/app/(console)/deliveries/actions';
 import { RoleGate } from '@/components/common/actor';
-import { DeliveryStatusBadge, SeverityBadge } from '@/components/common/badges';
+import { DeliveryStatusBadge, isWithdrawn, SeverityBadge } from '@/components/common/badges';
 import { DetailSheet } from '@/components/common/detail-sheet';
 import { DiagnosisAlert } from '@/components/common/diagnosis-alert';
 import { Section } from '@/components/common/section';
@@ -33,6 +33,7 @@ function RetryButton({ id }: { id: string }): ReactNode {
 
 function DeliveryDetails({ delivery }: { delivery: DeliveryDetail }): ReactNode {
   const { id, status, receipt, holdReason, diagnosis, channelId } = delivery;
+  const withdrawn = isWithdrawn(delivery);
   return (
     <>
       {status === 'held' && holdReason && (
@@ -42,7 +43,14 @@ function DeliveryDetails({ delivery }: { delivery: DeliveryDetail }): ReactNode 
           <AlertDescription>{HOLD_EXPLANATIONS[holdReason]}</AlertDescription>
         </Alert>
       )}
-      {status !== 'delivered' && diagnosis && <DiagnosisAlert diagnosis={diagnosis} />}
+      {withdrawn && (
+        <Alert>
+          <Undo2 />
+          <AlertTitle>No longer needed, so it was not sent</AlertTitle>
+          <AlertDescription>{diagnosis?.cause}</AlertDescription>
+        </Alert>
+      )}
+      {status !== 'delivered' && !withdrawn && diagnosis && <DiagnosisAlert diagnosis={diagnosis} />}
       {status === 'delivered' && receipt === 'accepted' && (
         <Alert>
           <Info />
@@ -50,7 +58,7 @@ function DeliveryDetails({ delivery }: { delivery: DeliveryDetail }): ReactNode 
         </Alert>
       )}
       <WarningList title="Warnings" warnings={delivery.warnings} />
-      {channelId && RETRYABLE.includes(status) && (
+      {channelId && !withdrawn && RETRYABLE.includes(status) && (
         <RoleGate needs="responder">
           <RetryButton id={id} />
         </RoleGate>
@@ -69,9 +77,9 @@ export function DeliverySheet({ id, onClose }: { id: string | null; onClose(): v
       path={id && `/deliveries/${id}`}
       noun="Delivery"
       onClose={onClose}
-      badges={({ status, receipt, severity }) => (
+      badges={({ status, receipt, diagnosis, severity }) => (
         <>
-          <DeliveryStatusBadge status={status} receipt={receipt} />
+          <DeliveryStatusBadge status={status} receipt={receipt} diagnosis={diagnosis} />
           <SeverityBadge severity={severity} />
         </>
       )}

@@ -42,6 +42,9 @@ function EventDetails({ event }: { event: EventView }): ReactNode {
       </Facts>
       <EventContentView content={event} />
       <WhoWasTold filter={{ eventId: event.id }} skipped={event.skipped} />
+      <Link className="w-fit link text-[13px]" href={`/explain?eventId=${event.id}`} prefetch={false}>
+        Explain who would be told of it now
+      </Link>
     </>
   );
 }

@@ -14,11 +14,15 @@ import { Section } from '@/components/common/section';
 import { Time } from '@/components/common/time';
 import { WhoWasTold } from '@/components/deliveries/who-was-told';
 import { EventContentView } from '@/components/events/event-content';
+import { SilenceLink } from '@/components/noise/silences/silence-link';
 import { Alert, AlertTitle } from '@/components/ui/alert';
 import type { IncidentDetail } from '@/lib/incidents/schema';
 import { AlertTable } from './alert-table';
 import { IncidentActions } from './incident-actions';
+import { NoteForm } from './note-form';
+import { isRunning, QuietNotices } from './quiet-notices';
 import { Timeline } from './timeline';
+import { WhoIsNext } from './who-is-next';
 
 const BACK = { href: '/incidents', label: 'Incidents' };
 
@@ -66,6 +70,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
               Opened <Time value={incident.openedAt} />
             </span>
             {incident.acknowledgedBy && <span>Acknowledged by {incident.acknowledgedBy}</span>}
+            {incident.assignee && <span>Assigned to {incident.assignee}</span>}
           </p>
         }
       >
@@ -73,10 +78,11 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
           <IncidentActions incident={incident} />
         </RoleGate>
       </PageHeader>
-      <EndedNotice incident={incident} />
+      {isRunning(incident) ? <QuietNotices incident={incident} /> : <EndedNotice incident={incident} />}
       <div className="grid gap-x-8 gap-y-6 max-md:pb-32 xl:grid-cols-[minmax(0,1fr)_25rem]">
         <div className="flex min-w-0 flex-col gap-6">
           <EventContentView content={incident} />
+          {isRunning(incident) && <WhoIsNext incident={incident} />}
           <WhoWasTold filter={{ incidentId: id }} skipped={skipped} />
           <Section
             title="Alerts"
@@ -95,6 +101,9 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
         <div className="flex min-w-0 flex-col gap-6">
           <Section title="Timeline">
             <Timeline entries={timeline} />
+            <RoleGate needs="responder">
+              <NoteForm id={id} />
+            </RoleGate>
           </Section>
           <Section title="Origin">
             <Facts>
@@ -106,6 +115,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
               </Fact>
             </Facts>
           </Section>
+          <SilenceLink incidentId={id} />
         </div>
       </div>
     </>

@@ -6,6 +6,7 @@ import { IncidentStatusBadge, SeverityBadge } from '@/components/common/badges';
 import { type Column, DataTable, type DataTableProps, NarrowLine } from '@/components/common/data-table';
 import { Time } from '@/components/common/time';
 import type { IncidentView } from '@/lib/incidents/schema';
+import { MutedBadge } from './quiet-notices';
 import { RowActions } from './row-actions';
 
 const COLUMNS: Column<IncidentView>[] = [
@@ -18,22 +19,27 @@ const COLUMNS: Column<IncidentView>[] = [
   {
     header: 'Incident',
     primary: true,
-    cell: ({ number, title, severity, status, openedAt, alertCount, firingCount }) => (
-      <>
-        <span className="mr-1 font-normal text-muted-foreground tabular-nums">#{number}</span> {title}
-        {alertCount > 1 && (
-          <span className="ml-1 font-normal text-muted-foreground">
-            {' '}
-            {firingCount} of {alertCount} firing
-          </span>
-        )}
-        <NarrowLine>
-          <IncidentStatusBadge status={status} />
-          <SeverityBadge severity={severity} />
-          <Time value={openedAt} />
-        </NarrowLine>
-      </>
-    ),
+    cell: (incident) => {
+      const { number, title, severity, status, openedAt, alertCount, firingCount } = incident;
+      return (
+        <>
+          <span className="mr-1 font-normal text-muted-foreground tabular-nums">#{number}</span>{' '}
+          <MutedBadge incident={incident} />
+          {title}
+          {alertCount > 1 && (
+            <span className="ml-1 font-normal text-muted-foreground">
+              {' '}
+              {firingCount} of {alertCount} firing
+            </span>
+          )}
+          <NarrowLine>
+            <IncidentStatusBadge status={status} />
+            <SeverityBadge severity={severity} />
+            <Time value={openedAt} />
+          </NarrowLine>
+        </>
+      );
+    },
   },
   {
     header: 'Status',

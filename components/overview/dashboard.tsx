@@ -12,6 +12,7 @@ import { Section } from '@/components/common/section';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import { LOG_COLUMNS } from '@/components/deliveries/columns';
 import { DeliverySheet } from '@/components/deliveries/delivery-sheet';
+import { ReadinessPanel } from '@/components/explain/readiness-panel';
 import { IncidentTable } from '@/components/incidents/incident-table';
 import type { DeliveryView } from '@/lib/deliveries/schema';
 import type { IncidentView } from '@/lib/incidents/schema';
@@ -89,6 +90,8 @@ export function Dashboard(): ReactNode {
             </RoleGate>
             <Counts counts={overview.counts} />
             <ActiveIncidents counts={overview.counts} />
+            {/* Until there is a channel nothing could be ready, and the checklist says what to do. */}
+            {overview.hasChannel && <ReadinessPanel />}
             {overview.counts.pausedChannels > 0 && <PausedChannels />}
             {overview.counts.failedDeliveries > 0 && <FailedDeliveries />}
           </>

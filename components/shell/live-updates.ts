@@ -7,6 +7,16 @@ export type LiveStatus = 'connecting' | 'live' | 'reconnecting';
 const REFRESH_EVERY_MS = 1000;
 const RECONNECT_AFTER_MS = 3000;
 
+const ROUTING = ['escalation-policies', 'schedules', 'recipients', 'teams'];
+
+/** Answers that are worked out from other topics. An incident's outlook is one. */
+const DERIVED_FROM: Record<string, string[]> = {
+  readiness: [...ROUTING, 'channels', 'address-verifications', 'workspace'],
+  dependents: [...ROUTING, 'channels', 'incidents'],
+  explanation: [...ROUTING, 'silences', 'inhibitions', 'grouping-rules', 'noise-settings'],
+  incidents: ROUTING,
+};
+
 /** Refetches changed topics at once, then at most once a second, however fast they change. */
 function createRefresher(client: QueryClient): { add(topics: string[]): void; stop(): void } {
   const changed = new Set<string>();
@@ -31,6 +41,8 @@ function createRefresher(client: QueryClient): { add(topics: string[]): void; st
           .map(({ queryKey }) => String(queryKey[0]));
       // The overview counts what the other topics hold.
       for (const topic of topics.includes('*') ? known() : [...topics, 'overview']) changed.add(topic);
+      for (const [derived, sources] of Object.entries(DERIVED_FROM))
+        if (sources.some((source) => topics.includes(source))) changed.add(derived);
       if (!timer) flush();
     },
     stop: () => clearTimeout(timer),
