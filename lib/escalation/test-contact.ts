@@ -1,7 +1,7 @@
 import { writeAudit } from '@/lib/access/audit';
 import { authorise, type Context } from '@/lib/access/context';
 import type { SendResult } from '@/lib/channels/schema';
-import { sendToAddress } from '@/lib/dispatch/send-now';
+import { sendToAddress } from '@/lib/dispatch/send-to-address';
 import { AppError, notFound } from '@/lib/platform/errors';
 import { describeMissingCarrier } from '@/lib/recipients/describe';
 import { recipients } from '@/lib/recipients/recipients';

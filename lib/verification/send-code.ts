@@ -4,7 +4,7 @@ import { authorise, type Context } from '@/lib/access/context';
 import type { ChannelKind } from '@/lib/channels/kinds/types';
 import { VERIFICATION_TYPE } from '@/lib/channels/kinds/verification-card';
 import { findChannel, unsealChannel } from '@/lib/channels/open';
-import { type PersonalMessage, sendToAddress } from '@/lib/dispatch/send-now';
+import { type PersonalMessage, sendToAddress } from '@/lib/dispatch/send-to-address';
 import { later, MINUTE } from '@/lib/platform/clock';
 import type { AddressVerification } from '@/lib/platform/db/generated/client';
 import { AppError, invalid, parseInput } from '@/lib/platform/errors';

@@ -3,7 +3,7 @@ import { listAuditEntries } from '@/lib/access/audit';
 import { createChannel, updateChannel } from '@/lib/channels/manage';
 import { getChannel } from '@/lib/channels/read';
 import { getDelivery } from '@/lib/deliveries/read';
-import { testChannel, testDraft } from '@/lib/dispatch/send-now';
+import { testChannel, testDraft } from '@/lib/dispatch/send-test';
 import { startReceiver } from '../support/receiver';
 import { createTestApp } from '../support/test-app';
 

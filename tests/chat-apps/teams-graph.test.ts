@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { searchDirectory } from '@/lib/channels/directory';
 import { parseChannelLink } from '@/lib/channels/kinds/teams-graph/channel-link';
 import { updateChannel } from '@/lib/channels/manage';
-import { testChannel } from '@/lib/dispatch/send-now';
+import { testChannel } from '@/lib/dispatch/send-test';
 import { PLATFORM_TEAM, type TeamsMessage } from '../support/stand-ins/microsoft';
 import { startMicrosoft } from './accounts';
 import { ALERT, withAccountChannel } from './set-up';

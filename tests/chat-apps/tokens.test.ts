@@ -4,7 +4,7 @@ import { updateChannel } from '@/lib/channels/manage';
 import { openChannel } from '@/lib/channels/open';
 import { resumeChannel } from '@/lib/channels/resume';
 import { getDelivery } from '@/lib/deliveries/read';
-import { testChannel } from '@/lib/dispatch/send-now';
+import { testChannel } from '@/lib/dispatch/send-test';
 import { DAY, HOUR, MINUTE } from '@/lib/platform/clock';
 import { graphError } from '../support/stand-ins/microsoft';
 import { startGoogle, startMicrosoft } from './accounts';

@@ -3,7 +3,7 @@ import { deleteChannel, updateChannel } from '@/lib/channels/manage';
 import { getChannel } from '@/lib/channels/read';
 import { resumeChannel } from '@/lib/channels/resume';
 import { getDelivery } from '@/lib/deliveries/read';
-import { testChannel } from '@/lib/dispatch/send-now';
+import { testChannel } from '@/lib/dispatch/send-test';
 import { startReceiver } from '../support/receiver';
 import { createTestApp, type TestApp } from '../support/test-app';
 

@@ -17,7 +17,7 @@ import type {
 } from '@/lib/channels/schema';
 import { rotateSigningSecret } from '@/lib/channels/signing';
 import { readPastedUrl } from '@/lib/channels/url-settings';
-import { testChannel, testDraft } from '@/lib/dispatch/send-now';
+import { testChannel, testDraft } from '@/lib/dispatch/send-test';
 import { idSchema } from '@/lib/platform/schema-parts';
 
 const channelRef = z.object({ id: idSchema });
