@@ -48,12 +48,27 @@ export function tell(
   delivery.isPage = isPage;
   ledger.deliveries.push(delivery);
   incident.planned.push(delivery);
-  let listener = listenerAt(incident, to);
-  if (!listener)
-    incident.listeners.push(
-      (listener = { channelId: to.channel.id, contact: to.contact, told: false, waiting: false }),
-    );
+  const known = listenerAt(incident, to);
+  const listener = known ?? {
+    channelId: to.channel.id,
+    contact: to.contact,
+    told: false,
+    waiting: false,
+    paged: false,
+  };
+  if (!known) incident.listeners.push(listener);
   listener[isPage || to.holdReason === 'window' ? 'waiting' : 'told'] = true;
+  listener.paged ||= isPage;
+}
+
+/** A page passes a channel's filter, so what its window held goes out now and serves as the page. */
+export function hurryHeld(ledger: Ledger, incident: LiveIncident, listener: Listener): void {
+  listener.paged = true;
+  ledger.hurried.push({ incident: incident.record.id, channel: listener.channelId });
+  for (const delivery of incident.planned) {
+    if (delivery.channelId !== listener.channelId || delivery.holdReason !== 'window') continue;
+    Object.assign(delivery, { status: 'pending', holdReason: undefined, dueAt: ledger.now, isPage: true });
+  }
 }
 
 function destinationsOf({ config }: Ledger, listeners: Listener[]): Destination[] {
@@ -63,7 +78,7 @@ function destinationsOf({ config }: Ledger, listeners: Listener[]): Destination[
   });
 }
 
-/** A channel that holds messages outside its window holds these too. One that skips still hears how things went. */
+/** A channel that holds messages outside its window holds these too, unless it was paged. One that skips still hears how things went. */
 function inItsWindow(channel: RoutableChannel, now: Date): Destination {
   const verdict = admission(channel.filter?.window, now);
   return heldByWindow(channel, 'notBefore' in verdict ? verdict.notBefore : null);
@@ -78,7 +93,12 @@ export function tellChannelsTold(ledger: Ledger, incident: LiveIncident, announc
   const told = incident.listeners.filter((listener) => listener.told && !listener.contact);
   for (const to of destinationsOf(ledger, told)) {
     if (isCall(to) && announcement.type === 'incident.acknowledged') continue;
-    tell(ledger, incident, announcement, inItsWindow(to.channel, ledger.now));
+    tell(
+      ledger,
+      incident,
+      announcement,
+      listenerAt(incident, to)?.paged ? to : inItsWindow(to.channel, ledger.now),
+    );
   }
 }
 

@@ -4,7 +4,14 @@ import { describeTime } from '@/lib/platform/weekly-hours';
 import { resolveTargets } from '@/lib/routing/paging';
 import type { Policy } from '@/lib/routing/policy-schema';
 import { choosePolicy, type Destination, type Route } from '@/lib/routing/route';
-import { announcementAbout, describeDestination, listenerAt, tell, withdrawWaiting } from './audience';
+import {
+  announcementAbout,
+  describeDestination,
+  hurryHeld,
+  listenerAt,
+  tell,
+  withdrawWaiting,
+} from './audience';
 import { addSkips, type Ledger, type LiveIncident, routable } from './ledger';
 import type { Escalation, TimelineRecord } from './records';
 
@@ -48,6 +55,7 @@ export function sendPages(
     );
     // A page that still waits says the same, and a second would only queue behind it.
     if (!justTold && !listener?.waiting) tell(ledger, incident, announcement, to, true);
+    else if (listener?.waiting && !to.contact) hurryHeld(ledger, incident, listener);
   }
 }
 

@@ -15,6 +15,8 @@ export interface Listener {
   told: boolean;
   /** One of them can still be withdrawn. */
   waiting: boolean;
+  /** One of them is a page. */
+  paged: boolean;
 }
 
 /** An incident in memory, with what routing needs from its event and its deliveries. */
@@ -56,6 +58,8 @@ export class Ledger {
   readonly endedEarly = new Set<string>();
   /** Incidents whose stored, waiting messages are to be withdrawn, each with the reason. */
   readonly withdrawals = new Map<string, string>();
+  /** Channels whose stored messages about an incident are to stop waiting for their window. */
+  readonly hurried: { incident: string; channel: string }[] = [];
   /** Kept until the end, so that many alerts for one incident in a batch make one message. */
   readonly news = new Map<LiveIncident, News>();
   /** Running incidents that may inhibit others, by id. */

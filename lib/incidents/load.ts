@@ -17,7 +17,7 @@ const LOAD = `
         CASE WHEN address IS NOT NULL THEN json_build_object('address', address, 'sealedAddress', max(sealed_address),
           'recipientId', max(recipient_id::text), 'recipientName', max(recipient_name)) END AS contact,
         bool_or(NOT (${WITHDRAWABLE}) OR coalesce(lease_until > $3, false)) AS told,
-        bool_or(${WITHDRAWABLE}) AS waiting
+        bool_or(${WITHDRAWABLE}) AS waiting, bool_or(is_page) AS paged
       FROM deliveries WHERE incident_id = i.id AND status NOT IN ('suppressed', 'failed')
       GROUP BY channel_id, address ORDER BY min(number)
     ) listener

@@ -31,6 +31,11 @@ const WITHDRAW = `
   UPDATE deliveries SET status = 'suppressed', hold_reason = NULL, due_at = NULL, finished_at = $2, diagnosis = r.diagnosis
   FROM json_to_recordset($1::json) AS r(incident uuid, diagnosis jsonb) WHERE incident_id = r.incident AND ${WITHDRAWABLE}`;
 
+const HURRY = `
+  UPDATE deliveries SET status = 'pending', hold_reason = NULL, due_at = $2, is_page = true
+  FROM json_to_recordset($1::json) AS r(incident uuid, channel uuid)
+  WHERE incident_id = r.incident AND channel_id = r.channel AND hold_reason = 'window'`;
+
 const REVIEW_DEPENDANTS = `
   UPDATE incidents SET due_at = $3
   WHERE workspace_id = $1 AND status IN ('open', 'acknowledged') AND mute->>'parentId' = ANY($2::text[])`;
@@ -47,6 +52,7 @@ async function save(sql: Sql, ledger: Ledger): Promise<void> {
     diagnosis: withdrawnBecause(cause),
   }));
   if (withdrawals.length > 0) await sql.execute(WITHDRAW, [rowsParameter(withdrawals), now]);
+  if (ledger.hurried.length > 0) await sql.execute(HURRY, [rowsParameter(ledger.hurried), now]);
   const sets = [events, changedIncidents, changedAlerts, timeline, deliveries].map(rowsParameter);
   await sql.execute(SAVE, [workspaceId, ledger.lastIncidentNumber, ...sets]);
   if (ledger.endedEarly.size > 0) await sql.execute(END_ALERTS, [[...ledger.endedEarly], now]);

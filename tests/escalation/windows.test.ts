@@ -65,6 +65,22 @@ test('removing a window releases what it held, and a policy can wait for its own
   expect(await app.sent()).toEqual(['05:00:00 office opened', '08:00:00 A chat opened']);
 });
 
+test('a step that pages a channel passes its window, and the end follows at once', async () => {
+  const app = await createPager('2027-01-26T05:00:00Z');
+  const [first, second] = [await app.channel('first', office()), await app.channel('second', office())];
+  await app.policy([step(60, first), step(60, second)]);
+  await app.fire(firing('disk'));
+  await app.visit('05:01:00', '05:30:00');
+  await app.fire(resolved('disk'));
+  await app.visit('08:00:00');
+  expect(await app.sent()).toEqual([
+    '05:00:00 first opened',
+    '05:01:00 second opened',
+    '05:30:00 first resolved',
+    '05:30:00 second resolved',
+  ]);
+});
+
 test('a custom window, overnight too, agrees with the wall clock in any zone', () => {
   // Hours at which no zone here changes its clocks.
   const hour = fc.integer({ min: 4, max: 22 }).map((h) => `${String(h).padStart(2, '0')}:30`);
