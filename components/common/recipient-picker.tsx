@@ -48,6 +48,29 @@ function Search({
   );
 }
 
+interface MoveButtonProps {
+  name: string;
+  way: 'up' | 'down';
+  atEnd: boolean;
+  onClick(): void;
+}
+
+/** Never truly disabled, so that it can keep the focus at the end of the list. */
+function MoveButton({ name, way, atEnd, onClick }: MoveButtonProps): ReactNode {
+  return (
+    <Button
+      variant="ghost"
+      size="icon-sm"
+      className="aria-disabled:opacity-30"
+      aria-label={`Move ${name} ${way}`}
+      aria-disabled={atEnd}
+      onClick={onClick}
+    >
+      {way === 'up' ? <ArrowUp /> : <ArrowDown />}
+    </Button>
+  );
+}
+
 interface RecipientPickerProps extends Partial<ControlProps> {
   /** Recipient ids, in order. */
   value: string[];
@@ -111,21 +134,22 @@ export function RecipientPicker({
               <span className="w-5 shrink-0 text-xs text-muted-foreground tabular-nums">{index + 1}</span>
             )}
             <span className="flex-1 truncate">{nameOf(personId)}</span>
-            {ordered &&
-              value.length > 1 &&
-              [index - 1, index + 1].map((to) => (
-                <Button
-                  key={to - index}
-                  variant="ghost"
-                  size="icon-sm"
-                  className="aria-disabled:opacity-30"
-                  aria-label={`Move ${nameOf(personId)} ${to < index ? 'up' : 'down'}`}
-                  aria-disabled={!value[to]}
-                  onClick={() => move(index, to)}
-                >
-                  {to < index ? <ArrowUp /> : <ArrowDown />}
-                </Button>
-              ))}
+            {ordered && value.length > 1 && (
+              <>
+                <MoveButton
+                  name={nameOf(personId)}
+                  way="up"
+                  atEnd={index === 0}
+                  onClick={() => move(index, index - 1)}
+                />
+                <MoveButton
+                  name={nameOf(personId)}
+                  way="down"
+                  atEnd={index === value.length - 1}
+                  onClick={() => move(index, index + 1)}
+                />
+              </>
+            )}
             <Button
               variant="ghost"
               size="icon-sm"
