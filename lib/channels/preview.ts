@@ -10,6 +10,7 @@ import { isAppError, parseInput } from '@/lib/platform/errors';
 import { newId } from '@/lib/platform/ids';
 import { draftBase, resolveConfig } from './draft';
 import { buildCard } from './kinds/card';
+import { formFields } from './kinds/form';
 import type { Message } from './kinds/message';
 import type { ChannelKind } from './kinds/types';
 import type { ChannelConfig } from './open';
@@ -72,7 +73,7 @@ function messageFor(context: Context, subject: Subject, state: PreviewState): Me
   return toMessage({ ...notice, type, incidentId: id, snapshot }, subject, context.settings.publicUrl);
 }
 
-/** A half-filled form still gets a preview, drawn with the kind's defaults. */
+/** A half-filled form still gets a preview, drawn with those of its choices, numbers and switches that are valid. */
 function usableConfig(
   context: Context,
   kind: ChannelKind,
@@ -82,8 +83,16 @@ function usableConfig(
   try {
     return resolveConfig(context, kind, given, stored);
   } catch (error) {
-    if (isAppError(error)) return stored ?? {};
-    throw error;
+    if (!isAppError(error)) throw error;
+    const isFaulty = (name: string): boolean =>
+      error.fieldErrors.some(({ field }) => field === `config.${name}`);
+    const usable = formFields(kind.settings).flatMap(({ name, type }) => {
+      const value = given[name];
+      if (!value && value !== false) return [];
+      if (isFaulty(name) || !['choice', 'number', 'boolean'].includes(type)) return [];
+      return [[name, type === 'number' ? Number(value) : value] as const];
+    });
+    return { ...stored, ...Object.fromEntries(usable) };
   }
 }
 
