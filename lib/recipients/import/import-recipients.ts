@@ -1,7 +1,8 @@
 import type { AuditRecord } from '@/lib/access/audit';
 import { configure } from '@/lib/access/configure';
 import { authorise, type Context } from '@/lib/access/context';
-import { asJson, type DbTransaction } from '@/lib/platform/db/sql';
+import { rowsParameter } from '@/lib/platform/db/row-set';
+import { type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
 import { invalid, parseInput } from '@/lib/platform/errors';
 import { recipientSettings, type StoredRecipient } from '../recipients';
 import type { Team } from '../types';
@@ -16,6 +17,21 @@ export interface ImportFile {
   read(): Promise<Uint8Array> | Uint8Array;
   contentType?: string | null;
 }
+
+// Prisma's createMany holds the event loop for most of a second on a full file, and alerts would wait.
+const SAVE_PEOPLE = `
+  INSERT INTO recipients
+    (id, workspace_id, name, email, time_zone, contact_methods, rules, quiet_hours, created_at, updated_at)
+  SELECT id, $1::uuid, name, email, "timeZone", "contactMethods", '[]', 'null', $2::timestamptz, $2::timestamptz
+  FROM json_to_recordset($3::json) AS r(id uuid, name text, email text, "timeZone" text, "contactMethods" jsonb)
+  ON CONFLICT (id) DO UPDATE SET email = excluded.email, time_zone = excluded.time_zone,
+    contact_methods = excluded.contact_methods, updated_at = excluded.updated_at`;
+
+const SAVE_TEAMS = `
+  INSERT INTO teams (id, workspace_id, name, recipient_ids, created_at, updated_at)
+  SELECT id, $1::uuid, name, "recipientIds", $2::timestamptz, $2::timestamptz
+  FROM json_to_recordset($3::json) AS r(id uuid, name text, "recipientIds" uuid[])
+  ON CONFLICT (id) DO UPDATE SET recipient_ids = excluded.recipient_ids, updated_at = excluded.updated_at`;
 
 async function planAgainst(
   db: DbTransaction,
@@ -54,35 +70,15 @@ async function save(
   context: Context,
   { people, teams }: ImportPlan,
 ): Promise<AuditRecord[]> {
-  const updatedAt = context.clock.now();
-  const birth = { workspaceId: context.actor.workspaceId, createdAt: updatedAt, updatedAt };
-  const newPeople = people
-    .filter(({ before }) => !before)
-    .map(({ after }) => ({
-      ...after,
-      ...birth,
-      contactMethods: asJson(after.contactMethods),
-      rules: asJson(after.rules),
-      quietHours: asJson(after.quietHours),
-    }));
-  await transaction.recipient.createMany({ data: newPeople });
-  for (const { before, after } of people) {
-    if (!before) continue;
-    const { id, email, timeZone, contactMethods } = after;
-    await transaction.recipient.update({
-      where: { id },
-      data: { email, timeZone, contactMethods: asJson(contactMethods), updatedAt },
-    });
-    await withdrawFromLostMethods({ context, transaction, id }, before.contactMethods, contactMethods);
-  }
-  await transaction.team.createMany({
-    data: teams.filter(({ before }) => !before).map(({ after }) => ({ ...after, ...birth })),
-  });
-  for (const { after } of teams.filter(({ before }) => before))
-    await transaction.team.update({
-      where: { id: after.id },
-      data: { recipientIds: after.recipientIds, updatedAt },
-    });
+  const [sql, common] = [sqlOf(transaction), [context.actor.workspaceId, context.clock.now()]];
+  await sql.execute(SAVE_PEOPLE, [...common, rowsParameter(people.map(({ after }) => after))]);
+  await sql.execute(SAVE_TEAMS, [...common, rowsParameter(teams.map(({ after }) => after))]);
+  for (const { before, after } of people)
+    await withdrawFromLostMethods(
+      { context, transaction, id: after.id },
+      before?.contactMethods ?? [],
+      after.contactMethods,
+    );
   return [
     ...auditOf('recipient', people, recipientSettings),
     ...auditOf<Team>('team', teams, ({ name, recipientIds }) => ({ name, recipientIds })),

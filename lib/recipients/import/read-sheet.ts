@@ -103,8 +103,8 @@ export function readSheet(bytes: Uint8Array, contentType?: string | null): Sheet
   if (WORKBOOK_MARKS.includes(Buffer.from(bytes.subarray(0, 4)).toString('hex')))
     throw unreadable('This is a workbook, not a CSV file. Save it as “CSV UTF-8” and try again.');
   if (bytes.length > MOST_IMPORT_BYTES) throw new AppError('too-large', FILE_TOO_LARGE);
-  // DOS tools end a file with Ctrl-Z.
-  const whole = decodeText(bytes, contentType).replaceAll('\x1a', '');
+  // DOS tools end a file with Ctrl-Z, and PostgreSQL stores no NUL.
+  const whole = decodeText(bytes, contentType).replaceAll('\x1a', '').replaceAll('\0', '').toWellFormed();
   if (!whole.trim()) throw unreadable('The file is empty.');
 
   const [hint = '', declared] = /^"?sep=(.)"?[,;\t ]*(?:\r\n?|\n)/i.exec(whole) ?? [];
