@@ -35,13 +35,18 @@ test('another workspace’s ids are not found, and its lists are empty', async (
     deliveries: delivery.id,
     'api-keys': key.id,
   };
+  const bodies: Record<string, object> = {
+    snooze: { seconds: 60 },
+    reassign: { type: 'team', id: SOME_ID },
+    notes: { text: 'x' },
+  };
   const stranger = await apiAs(await app.otherWorkspace());
   for (const [resource, id] of Object.entries(ids)) {
     expect(JSON.stringify((await stranger('GET', `/${resource}`)).json)).not.toContain(id);
     for (const [method, path] of operations.filter(([, path]) =>
       path.startsWith(`/${resource}/${SOME_ID}`),
     )) {
-      const { status } = await stranger(method, path.replace(SOME_ID, id!));
+      const { status } = await stranger(method, path.replace(SOME_ID, id!), bodies[path.split('/').at(-1)!]);
       expect(status, `${method} ${path}`).toBe(404);
     }
   }
