@@ -79,9 +79,10 @@ export const CHANNEL_COLUMNS: Column<DeliveryView>[] = [
     cell: (delivery) => (
       <>
         {destinationOf(delivery)}
-        <Aside>
-          {[delivery.recipientName && delivery.address, occasionOf(delivery)].filter(Boolean).join(' · ')}
-        </Aside>
+        <Aside>{occasionOf(delivery)}</Aside>
+        {delivery.recipientName && (
+          <span className="block truncate text-xs font-normal text-muted-foreground">{delivery.address}</span>
+        )}
         <span className="block text-xs font-normal whitespace-normal text-muted-foreground">
           {obstacleOf(delivery)}
         </span>

@@ -32,14 +32,17 @@ const ADD = (
 function Summary({ policy, targets }: { policy: PolicyView; targets: Targets }): ReactNode {
   const { steps, repeat, acknowledgementTimeoutSeconds: timeout } = policy;
   const startOf = (index: number): number =>
-    steps.slice(0, index).reduce((sum, { waitSeconds }) => sum + waitSeconds * SECOND, 0);
+    steps
+      .slice(0, index)
+      .filter((step) => step.targets.length > 0)
+      .reduce((sum, { waitSeconds }) => sum + waitSeconds * SECOND, 0);
   return (
     <>
       <ol aria-label="Steps" className="flex flex-col gap-1.5">
         {steps.map((step, index) => (
           <li key={index} className="flex gap-2">
             <span className="w-24 shrink-0 text-xs leading-6 text-muted-foreground tabular-nums">
-              {index === 0 ? 'At once' : `After ${describeDuration(startOf(index))}`}
+              {startOf(index) === 0 ? 'At once' : `After ${describeDuration(startOf(index))}`}
             </span>
             <span className="flex min-w-0 flex-wrap gap-1.5">
               {step.targets.map((target, place) => (

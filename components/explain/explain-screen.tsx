@@ -50,7 +50,7 @@ export function ExplainScreen(): ReactNode {
             <Field
               label="Arrives at"
               optional
-              help="Leave it empty for now."
+              help="Empty means right now."
               error={timeFault}
               className="border-t pt-4"
             >

@@ -29,11 +29,24 @@ function Message({ message, when }: { message: ForeseenMessage; when: ReactNode 
   );
 }
 
+/** A channel that its own filter leaves out is not "left out" if a step pages it at that same moment. */
+function withoutFalseSkips(stages: Stage[]): Stage[] {
+  const told = new Set(
+    stages
+      .flatMap(({ messages }) => messages)
+      .flatMap(({ at, channelId, recipientId }) => (recipientId ? [] : `${at} ${channelId}`)),
+  );
+  return stages.map((stage) => ({
+    ...stage,
+    skipped: stage.skipped.filter(({ channelId }) => !channelId || !told.has(`${stage.at} ${channelId}`)),
+  }));
+}
+
 /** Who is told, by what means and when, and why not for everything else. */
 export function StageList({ stages, when }: StageListProps): ReactNode {
   return (
     <ol aria-label="Stages" className="text-[13px]">
-      {stages.map(({ at, summary, messages, skipped }, index) => (
+      {withoutFalseSkips(stages).map(({ at, summary, messages, skipped }, index) => (
         <li
           key={index}
           className="relative flex gap-3 pb-4 before:absolute before:top-2 before:-bottom-2 before:left-1 before:w-px before:bg-border last:pb-0 last:before:hidden"

@@ -21,9 +21,9 @@ export function upcomingStages(outlook: Stage[], waiting: DeliveryView[]): Stage
   return [...waiting.flatMap(stageOf), ...outlook].sort((a, b) => a.at.localeCompare(b.at));
 }
 
-/** The messages that go out first. A skipped step has none, and the update of a card pages nobody. */
+/** The messages that go out first. A step that is skipped has none. */
 export function nextMessages(stages: Stage[]): ForeseenMessage[] {
-  const pages = stages.flatMap(({ messages }) => messages).filter(({ type }) => type !== 'incident.updated');
-  const [first] = pages.map(({ at }) => at).sort();
-  return pages.filter(({ at }) => at === first);
+  const messages = stages.flatMap(({ messages }) => messages);
+  const [first] = messages.map(({ at }) => at).sort();
+  return messages.filter(({ at }) => at === first);
 }
