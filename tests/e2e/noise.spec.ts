@@ -44,7 +44,10 @@ test('a silence made from an incident keeps an alert quiet, and ending it announ
   await api('POST', '/events', firing('Replica lag', { labels: { service: 'db' } }));
   await api('POST', '/events', firing('Site down', { labels: { service: 'web' } }));
   await expect.poll(told).toEqual(['Disk full', 'Site down']);
-  expect((await api('GET', '/incidents/2')).mutedReason).toContain('Database upgrade');
+  for (const number of [1, 2])
+    await expect
+      .poll(async () => (await api('GET', `/incidents/${number}`)).mutedReason ?? '')
+      .toContain('Database upgrade');
 
   await page.setViewportSize(PHONE);
   await page.goto('/silences');
@@ -53,7 +56,7 @@ test('a silence made from an incident keeps an alert quiet, and ending it announ
   await button(page, 'End now: Database upgrade').click();
   await confirm(page, 'End now');
   await expect(group(page, 'Ended')).toContainText('Database upgrade');
-  await expect.poll(told).toEqual(['Disk full', 'Site down', 'Replica lag']);
+  await expect.poll(() => told().slice(2).sort()).toEqual(['Disk full', 'Replica lag']);
 
   await button(page, 'Delete Database upgrade').click();
   await confirm(page, 'Delete');

@@ -23,12 +23,12 @@ export function RuleForm<Values extends FieldValues>({
 }: RuleFormProps<Values>): ReactNode {
   return (
     <FormProvider {...form}>
-      <Form form={form} onSubmit={onSubmit}>
+      <Form form={form} onSubmit={onSubmit} className="**:scroll-mb-20">
         <FormField name="name" label="Name">
           {(field) => <Input {...field} autoComplete="off" />}
         </FormField>
         {children}
-        <DialogFooter>
+        <DialogFooter className="sticky -bottom-5 -mx-5 -mb-5 flex-row justify-end border-t bg-popover px-5 py-3">
           <DialogClose asChild>
             <Button variant="outline">Cancel</Button>
           </DialogClose>
