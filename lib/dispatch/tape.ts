@@ -37,14 +37,15 @@ function describeSmtp({ host, port, mail }: SmtpRequest, redactor: Redactor): Re
   };
 }
 
-/** Remembers the last exchange that a kind made, to be stored with the attempt. */
+/** Remembers the last exchange that a kind made, other than an aside, to be stored with the attempt. */
 export class Tape {
   private describe: ((redactor: Redactor) => RequestRecord) | undefined;
   private reply: { status: number; text: string } | undefined;
 
   constructor(private readonly door: Pick<KindContext<unknown>, 'http' | 'smtp'>) {}
 
-  readonly http: KindContext<unknown>['http'] = async (request) => {
+  readonly http: KindContext<unknown>['http'] = async (request, options) => {
+    if (options?.aside) return this.door.http(request);
     this.describe = (redactor) => describeHttp(request, redactor);
     this.reply = undefined;
     return (this.reply = await this.door.http(request));

@@ -124,6 +124,17 @@ describe('a card that had to be shortened', () => {
     expect(await health()).toMatchObject({ status: 'healthy' });
   });
 
+  it('has the card, not the upload, stored with its attempt', async () => {
+    const { app, slack, deliver } = await withSlackChannel();
+    await deliver({ title: 'Report', body: LONG_TEXT });
+    expect(slack.files).toHaveLength(1);
+    const { request } = await app.runtime.db.attempt.findFirstOrThrow();
+    expect(request).toMatchObject({
+      target: expect.stringMatching(/chat\.postMessage$/),
+      body: expect.stringContaining('Shortened to fit'),
+    });
+  });
+
   it('gets no file when that is switched off', async () => {
     const { slack, deliver } = await withSlackChannel({ attachFullText: false });
     await deliver({ title: 'Report', body: LONG_TEXT });

@@ -106,6 +106,21 @@ describe('a template', () => {
     expect(templateFault(source)).toMatch(reason);
   });
 
+  it('has steps enough for every field, but not for every pair of them', () => {
+    const message = messageOf({
+      fields: Array.from({ length: 100 }, (_, i) => ({ label: `f${i}`, value: i })),
+    });
+    const each = '{% for a in fields %}{{ a.label }}={{ a.value }} {% endfor %}';
+    expect(cardOf(message, { bodyTemplate: each }).body).toMatch(/^f0=0 .* f99=99$/);
+
+    const pairs = '{% for a in fields %}{% for b in fields %}.{% endfor %}{% endfor %}';
+    expect(templateFault(pairs)).toBeUndefined();
+    expect(cardOf(message, { bodyTemplate: pairs })).toMatchObject({
+      templated: false,
+      warnings: [expect.stringMatching(/passed the limit/)],
+    });
+  });
+
   it('reaches nothing through prototypes', () => {
     expect(
       cardOf(message, { bodyTemplate: '{{ title.constructor }}{{ labels.__proto__ }}{{ fields.map }}' }).body,

@@ -1,13 +1,11 @@
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
 /** For text and double-quoted attributes in HTML and XML. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+  return escapeAngles(text).replaceAll('"', '&quot;');
 }
 
 /** Slack decodes these three entities and no other. */
 export function escapeAngles(text: string): string {
-  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
 /** Has no visible width, and parts characters that would otherwise be read as one token. */

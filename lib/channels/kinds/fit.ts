@@ -27,16 +27,20 @@ const SHORTEST_FACT_VALUE = 60;
 // How facts shrink beside the body: one fact for every 40 characters of it, each an eighth as long.
 const ROOM_PER_FACT = 40;
 const FACT_SHARE = 8;
+// Each try draws the whole card, and finding the last few characters of a long one would take half of them.
+const ROOM_SLACK = 0.01;
+const FIRST_TRY = 1024;
 
 export function jsonBytes(body: unknown): number {
   return Buffer.byteLength(JSON.stringify(body));
 }
 
-/** The largest whole number up to `most` that passes, or 0. */
-function largest(most: number, passes: (value: number) => boolean): number {
+/** The largest whole number up to `most` that passes, or 0. It may fall short by the share `slack`. */
+function largest(most: number, passes: (value: number) => boolean, slack = 0): number {
   let [low, high] = [0, most];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
+  while (low * (1 + slack) < high) {
+    // From below, since a try costs as much as the text that it keeps.
+    const middle = Math.min(Math.ceil((low + high) / 2), Math.max(FIRST_TRY, low * 2));
     if (passes(middle)) low = middle;
     else high = middle - 1;
   }
@@ -95,7 +99,7 @@ function shrink(card: Card, fits: (card: Card) => boolean): Card {
   if (fits(bare))
     return withRoom(
       card,
-      largest(ample, (room) => fits(withRoom(card, room))),
+      largest(ample, (room) => fits(withRoom(card, room)), ROOM_SLACK),
     );
   if (card.links.length > 1) return shrink({ ...card, links: card.links.slice(0, -1) }, fits);
   const titled = (length: number): Card => ({ ...bare, title: cutTo(card.title, Math.max(1, length)) });

@@ -1,11 +1,15 @@
-import { CaptureTag, type Context, Liquid, type Template } from 'liquidjs';
+import { CaptureTag, Context, Liquid, type Template } from 'liquidjs';
 import { messageOf } from '@/lib/platform/errors';
 import { oneLine, shorten, storableText } from '@/lib/platform/text';
 import type { CardOptions, Message } from './message';
 
 export { TEMPLATE_VARIABLES } from './template-schema';
 
-const LIMITS = { renderLimit: 200, memoryLimit: 4_000_000 };
+// Listing 200 findings and 100 fields, with a condition and filters on each finding, takes about 2,000 steps.
+const MOST_STEPS = 6000;
+// For filters on long text, which are slow in few steps. The list above can take 40 ms in a cold process.
+const MOST_CPU_MS = 100;
+const MOST_ALLOCATED = 4_000_000;
 const LONGEST_OUTPUT = 300_000;
 const LONGEST_TITLE = 1024;
 const MOST_CACHED = 500;
@@ -41,9 +45,29 @@ function parse(source: string): Template[] {
   return template;
 }
 
+/** Liquid's own limit is on elapsed time, so on a busy machine a tight one would fail sound templates. */
+function workLimit(): () => void {
+  const [startedAt, usage] = [performance.now(), process.cpuUsage()];
+  let steps = 0;
+  return () => {
+    if (++steps > MOST_STEPS) throw new Error(`it passed the limit of ${MOST_STEPS} steps`);
+    if (performance.now() - startedAt <= MOST_CPU_MS) return;
+    const { user, system } = process.cpuUsage(usage);
+    if ((user + system) / 1000 > MOST_CPU_MS) throw new Error(`it passed the limit of ${MOST_CPU_MS} ms`);
+  };
+}
+
 function render(source: string, message: Message): string {
+  const template = parse(source);
   // A copy, since `increment` and `decrement` write to the scope.
-  const output = String(liquid.renderSync(parse(source), { ...message }, LIMITS));
+  const context = new Context(
+    { ...message },
+    liquid.options,
+    { sync: true, memoryLimit: MOST_ALLOCATED },
+    { liquid },
+  );
+  context.renderLimit.check = workLimit();
+  const output = String(liquid.renderSync(template, context));
   if (output.length > LONGEST_OUTPUT) throw new Error(`it wrote over ${LONGEST_OUTPUT} characters`);
   return storableText(output).replaceAll('\r\n', '\n').trim();
 }

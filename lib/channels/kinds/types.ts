@@ -49,8 +49,8 @@ export interface KindContext<Config> {
   cached<Value>(key: string, ttlMs: number, load: () => Promise<Value>): Promise<Value>;
   /** Keeps a secret that is not in the settings or the vault, such as a derived token, out of all records. */
   conceal(secret: string): void;
-  /** The last request made is the one stored with the attempt. */
-  http(request: HttpRequest): Promise<HttpReply>;
+  /** The last request made is the one stored with the attempt, unless it is an `aside` to the message itself. */
+  http(request: HttpRequest, options?: { aside?: boolean }): Promise<HttpReply>;
   smtp(request: SmtpRequest): Promise<SmtpReply>;
 }
 

@@ -76,10 +76,25 @@ function subjectOf({ title, tone, severity, state, message }: Card): string {
   return shorten(`[${tag}] ${inert}`, LONGEST_SUBJECT);
 }
 
-export function renderMail(card: Card): Rendered<MailBody> {
-  return fitCard<MailBody>(
-    restoreVerification(card),
-    { total: MOST_HTML_BYTES, unit: 'bytes', measure: ({ html }) => Buffer.byteLength(html) },
-    (fitted) => ({ subject: subjectOf(fitted), text: plainText(fitted), html: htmlOf(fitted) }),
+/** Facts that could never all fit get an equal share at once, so that no draft is many times too large. */
+function longestFactValue({ facts }: Card): number | undefined {
+  const length = facts.reduce((sum, { value }) => sum + value.length, 0);
+  return length > MOST_HTML_BYTES ? Math.floor(MOST_HTML_BYTES / facts.length) : undefined;
+}
+
+export function renderMail(given: Card): Rendered<MailBody> {
+  const {
+    body: { card, html },
+    ...rest
+  } = fitCard<{ card: Card; html: string }>(
+    restoreVerification(given),
+    {
+      factValue: longestFactValue(given),
+      total: MOST_HTML_BYTES,
+      unit: 'bytes',
+      measure: (draft) => Buffer.byteLength(draft.html),
+    },
+    (fitted) => ({ card: fitted, html: htmlOf(fitted) }),
   );
+  return { ...rest, body: { subject: subjectOf(card), text: plainText(card), html } };
 }

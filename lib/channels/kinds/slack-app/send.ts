@@ -41,8 +41,9 @@ async function post(context: Context, destination: string, card: object): Promis
 /** Answers with a warning instead of failing: the card is out, and a retry would repeat it. */
 async function attach(context: Context, text: string, { channel, ts }: Place): Promise<string | undefined> {
   const file = { filename: 'full-text.txt', title: 'Full text', content: Buffer.from(text) };
+  const aside: Context = { ...context, http: (request) => context.http(request, { aside: true }) };
   try {
-    await uploadFile(context, file, { channel, threadTs: ts });
+    await uploadFile(aside, file, { channel, threadTs: ts });
     return undefined;
   } catch (error) {
     if (!isSendFailure(error) && !isNetworkError(error)) throw error;
