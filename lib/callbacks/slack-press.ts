@@ -10,6 +10,8 @@ export interface Press {
   incidentId: string;
   userId: string;
   userName: string;
+  /** The channel or direct message that holds the card. */
+  conversationId: string | undefined;
   responseUrl: string | undefined;
 }
 
@@ -21,6 +23,7 @@ const pressSchema = z.object({
     name: z.string().optional(),
   }),
   actions: z.tuple([z.object({ action_id: z.enum(BUTTON_ACTIONS), value: idSchema })], z.unknown()),
+  container: z.object({ channel_id: z.string().optional() }).optional(),
   response_url: z.string().optional(),
 });
 
@@ -32,13 +35,14 @@ export function readPress(body: Uint8Array): Press | undefined {
   if (!isRecord(payload)) throw new AppError('unreadable', 'The payload field is not a JSON object.');
   const press = pressSchema.safeParse(payload).data;
   if (!press) return undefined;
-  const { user, actions, response_url: responseUrl } = press;
+  const { user, actions, container, response_url: responseUrl } = press;
   const name = [user.username, user.name].map((text) => oneLine(text ?? '')).find(Boolean) ?? user.id;
   return {
     action: actions[0].action_id,
     incidentId: actions[0].value,
     userId: user.id,
     userName: shorten(storableText(name), 80),
+    conversationId: container?.channel_id,
     responseUrl,
   };
 }

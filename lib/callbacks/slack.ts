@@ -4,18 +4,17 @@ import { escapeAngles } from '@/lib/channels/kinds/escape';
 import { jsonRequest } from '@/lib/channels/kinds/json-request';
 import { isSlackAddress } from '@/lib/channels/kinds/slack-app/api';
 import { unsealChannel } from '@/lib/channels/open';
-import { actOnIncident } from '@/lib/incidents/act';
-import type { IncidentView } from '@/lib/incidents/schema';
 import { SECOND } from '@/lib/platform/clock';
-import { AppError, isAppError, messageOf } from '@/lib/platform/errors';
+import { AppError, messageOf } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
+import { answerPage, INCIDENT_GONE } from './answer';
+import { personalResponder, responder } from './responder';
 import { type Press, readPress } from './slack-press';
 import { isRecentTimestamp, isSignedBySlack } from './slack-signature';
 
 /** Slack shows an error after 3 s, and the way there and back takes some of that. */
 const ANSWER_WITHIN_MS = 2 * SECOND;
 
-const UNKNOWN = 'Tocsin does not have this incident any more.';
 const FAILED = 'Tocsin could not record that. Press the button again, or open the incident.';
 
 /** One Slack app has one request URL, so every channel's secret is tried; the body is not read until one fits. */
@@ -45,33 +44,35 @@ async function vouchingWorkspaces(runtime: Runtime, headers: Headers, body: Uint
   );
 }
 
-function nothingToDo({ number, status, acknowledgedBy, resolvedBy }: IncidentView): string {
-  return status === 'acknowledged'
-    ? `Incident #${number} was already acknowledged by ${acknowledgedBy}.`
-    : `Incident #${number} has already ended: it was resolved by ${resolvedBy}.`;
+/** Whose direct message the card is in, if it was a personal message. */
+async function recipientOf(
+  runtime: Runtime,
+  { incidentId, conversationId }: Press,
+): Promise<Actor | undefined> {
+  if (!conversationId || !/^D\w+$/.test(conversationId)) return undefined;
+  const delivery = await runtime.db.delivery.findFirst({
+    where: {
+      incidentId,
+      channelKind: 'slack-app',
+      recipientId: { not: null },
+      providerRef: { path: ['place', 'channel'], equals: conversationId },
+    },
+    orderBy: { number: 'desc' },
+  });
+  return delivery ? personalResponder(runtime, delivery, 'Slack') : undefined;
 }
 
-/** Answers with what the person should be told. After a success, the edited card says it all. */
+/** Answers with what the person should be told. After a success in a channel, the edited card says it all. */
 async function act(runtime: Runtime, workspaceIds: string[], press: Press): Promise<string | undefined> {
   const incident = await runtime.db.incident.findFirst({
     where: { id: press.incidentId, workspaceId: { in: workspaceIds } },
   });
-  if (!incident) return UNKNOWN;
-  const { workspaceId, id } = incident;
-  const actor: Actor = {
-    type: 'external',
-    id: press.userId,
-    name: `${press.userName} (Slack)`,
-    workspaceId,
-    role: 'responder',
-  };
-  try {
-    const after = await actOnIncident({ ...runtime, actor }, id, press.action);
-    return after.status === incident.status ? nothingToDo(after) : undefined;
-  } catch (error) {
-    if (!isAppError(error) || error.code !== 'conflict') throw error;
-    return error.message;
-  }
+  if (!incident) return INCIDENT_GONE;
+  const recipient = await recipientOf(runtime, press);
+  const actor = recipient ?? responder(incident.workspaceId, press.userId, press.userName, 'Slack');
+  const { changed, sentence } = await answerPage(runtime, actor, incident.id, press.action);
+  // People are not sent news of an acknowledgement, so the card in a direct message stays as it was.
+  return changed && !press.conversationId?.startsWith('D') ? undefined : sentence;
 }
 
 async function tellPrivately(

@@ -1,5 +1,12 @@
 import { createHmac } from 'node:crypto';
+import type { OpenChannel } from '@/lib/channels/open';
+import { AppError } from '@/lib/platform/errors';
 import { sameSecret } from '@/lib/platform/secrets';
+
+export interface TwilioRequest {
+  fields: URLSearchParams;
+  signature: string;
+}
 
 /** Twilio is not consistent about whether the port is part of what it signs. */
 function spellings(url: string): string[] {
@@ -26,5 +33,25 @@ export function isSignedByTwilio(
         .update(spelling + signedFields)
         .digest('base64'),
     ),
+  );
+}
+
+export function isSignedFor(
+  { kind, config }: OpenChannel,
+  url: string,
+  { fields, signature }: TwilioRequest,
+): boolean {
+  const { authToken } = config;
+  return (
+    kind.group === 'phone' &&
+    typeof authToken === 'string' &&
+    isSignedByTwilio(authToken, url, fields, signature)
+  );
+}
+
+export function badSignature(): AppError {
+  return new AppError(
+    'forbidden',
+    'X-Twilio-Signature does not match. Check that TOCSIN_URL is the address that Twilio calls, and the channel’s auth token.',
   );
 }

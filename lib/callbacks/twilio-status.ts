@@ -10,13 +10,11 @@ import { exclusively } from '@/lib/platform/exclusive';
 import { isId } from '@/lib/platform/ids';
 import { isRecord } from '@/lib/platform/json';
 import type { Runtime } from '@/lib/platform/runtime';
-import { isSignedByTwilio } from './twilio-signature';
+import { badSignature, isSignedFor, type TwilioRequest } from './twilio-signature';
 
-export interface TwilioStatus {
+export interface TwilioStatus extends TwilioRequest {
   channelId: string;
   deliveryId: string;
-  fields: URLSearchParams;
-  signature: string;
 }
 
 const POLL_MS = 100;
@@ -24,25 +22,12 @@ const POLL_MS = 100;
 const MOST_POLLS = 100;
 
 /** An unknown channel is refused like a bad signature, so that ids cannot be probed. */
-async function authenticate(
-  runtime: Runtime,
-  { channelId, deliveryId, fields, signature }: TwilioStatus,
-): Promise<string> {
+async function authenticate(runtime: Runtime, status: TwilioStatus): Promise<string> {
+  const { channelId, deliveryId } = status;
   const channel = await openChannel(runtime, channelId);
-  const authToken = channel?.kind.group === 'phone' && channel.config.authToken;
   const url = statusCallbackUrl(runtime.settings.publicUrl, channelId, deliveryId);
-  if (
-    channel &&
-    isId(deliveryId) &&
-    typeof authToken === 'string' &&
-    isSignedByTwilio(authToken, url, fields, signature)
-  ) {
-    return channel.workspaceId;
-  }
-  throw new AppError(
-    'forbidden',
-    'X-Twilio-Signature does not match. Check that TOCSIN_URL is the address that Twilio calls, and the channel’s auth token.',
-  );
+  if (!channel || !isId(deliveryId) || !isSignedFor(channel, url, status)) throw badSignature();
+  return channel.workspaceId;
 }
 
 /** Twilio can report a failure before the worker has stored that the message was queued, and reports it once. */

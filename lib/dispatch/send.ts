@@ -6,6 +6,7 @@ import { type Failure, isSendFailure, type Outcome } from '@/lib/channels/kinds/
 import type { KindContext, Rendered } from '@/lib/channels/kinds/types';
 import type { DraftChannel } from '@/lib/channels/open';
 import { type Redactor, redactorFor } from '@/lib/channels/redaction';
+import { acknowledgeUrl, signAcknowledgeToken } from '@/lib/deliveries/acknowledge-token';
 import { toMessage } from '@/lib/deliveries/message';
 import { DAY } from '@/lib/platform/clock';
 import { messageOf } from '@/lib/platform/errors';
@@ -53,6 +54,14 @@ function realAddress({ secrets }: Runtime, job: Job, context: KindContext<unknow
   return address;
 }
 
+/** Made at each attempt, so that a message that was held for long still has a link that lasts. */
+function personalLink(runtime: Runtime, channel: DraftChannel, job: Job): string | undefined {
+  if (!job.recipientId || job.address === null || job.snapshot?.status !== 'open') return undefined;
+  const token = signAcknowledgeToken(runtime, job.id);
+  redactorFor(channel).conceal(token);
+  return acknowledgeUrl(runtime.settings.publicUrl, token);
+}
+
 async function attempt(
   runtime: Runtime,
   channel: DraftChannel,
@@ -96,9 +105,10 @@ async function attempt(
 export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
   const { kind, config } = channel;
   const message = toMessage(job, job.content, runtime.settings.publicUrl);
+  const link = personalLink(runtime, channel, job);
   const attemptWith = (render: typeof kind.render): ReturnType<typeof attempt> =>
     attempt(runtime, channel, job, message, () => {
-      const card = buildCard(message, channel.card);
+      const card = buildCard(message, channel.card, link);
       const rendered = render(card, config);
       return { ...rendered, warnings: [...new Set([...card.warnings, ...rendered.warnings])] };
     });

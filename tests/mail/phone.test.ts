@@ -35,11 +35,19 @@ describe('phone numbers', () => {
 describe('counting segments', () => {
   function expectAsTwilio(text: string) {
     const { segmentsCount: segments, encodingName: encoding } = new SegmentedMessage(text);
-    expect(countSegments(text, 10), JSON.stringify(text)).toMatchObject({ segments, encoding });
+    expect(countSegments(text), JSON.stringify(text)).toMatchObject({ segments, encoding });
   }
 
   it('agrees with Twilio’s calculator on the alphabet', () => {
     for (let code = 0; code < 0x400; code++) expectAsTwilio(String.fromCharCode(code));
+  });
+
+  it('agrees with it on long texts in other scripts', () => {
+    const piece = fc.constantFrom('диск ', '数据库', 'שלום', 'a', '\n', 'e\u0301', '😀', '👨‍👩‍👧‍👦', '🇳🇱');
+    const agrees = fc.property(fc.array(piece, { maxLength: 80, size: 'max' }), (pieces) =>
+      expectAsTwilio(`я${pieces.join('')}`),
+    );
+    fc.assert(agrees, { seed: 67, numRuns: 40 });
   });
 
   it('agrees with it at the edges of segments', () => {
@@ -54,9 +62,9 @@ describe('a text', () => {
   it('has the title, status, body, facts and link', () => {
     const { body, warnings } = textOf({ severity: 'critical', body: '98% used', labels: { host: 'db-1' } });
     expect(body.text).toBe(
-      `Disk full\nCritical - Open - Incident #42\n98% used\nhost: db-1\n${INCIDENT_URL}`,
+      `Disk full\nCritical - Open - Incident #42\n98% used\nhost: db-1\nReply ACK 42 to acknowledge\n${INCIDENT_URL}`,
     );
-    expect([body.segments, body.encoding, warnings]).toEqual([1, 'GSM-7', []]);
+    expect([body.segments, body.encoding, warnings]).toEqual([2, 'GSM-7', []]);
   });
 
   it.each([
@@ -73,7 +81,7 @@ describe('a text', () => {
     const { body, size, warnings } = textOf({ body: 'word '.repeat(500) }, { maxSegments: 2 });
     expect(size).toMatchObject({ limit: 306, used: body.text.length });
     expect(body.text.length).toBeGreaterThan(295);
-    expect(body.text.endsWith(`...\n${INCIDENT_URL}`)).toBe(true);
+    expect(body.text.endsWith(`...\nReply ACK 42\n${INCIDENT_URL}`)).toBe(true);
     expect(warnings.join()).toMatch(/Shortened/);
   });
 
@@ -110,7 +118,7 @@ describe('sending through Twilio', () => {
     );
     expect(outcome).toMatchObject({ usage: { units: 1, cost: 0.02 } });
     expect(twilio.queued[0].Twiml).toContain(
-      'Incident 42. &lt;/Say&gt;&lt;Dial&gt;1&lt;/Dial&gt;. See a link.</Say>',
+      'Incident 42. &lt;/Say&gt;&lt;Dial&gt;1&lt;/Dial&gt;. See a link. Press 1 to acknowledge.</Say>',
     );
   });
 

@@ -6,7 +6,7 @@ import type { CardOptions, Message } from './message';
 import { applyTemplates } from './templates';
 
 export interface CardLink {
-  role: 'incident' | 'source' | 'report';
+  role: 'acknowledge' | 'incident' | 'source' | 'report';
   /** Tocsin's own words, so it needs no escaping. */
   label: string;
   url: string;
@@ -74,15 +74,17 @@ function factsOf({ fields, labels, findings }: Message): Field[] {
   return facts;
 }
 
-function linksOf({ type, incident, url, findings }: Message): CardLink[] {
+function linksOf({ type, incident, url, findings }: Message, acknowledgeUrl?: string): CardLink[] {
   const links: CardLink[] = [];
+  if (acknowledgeUrl) links.push({ role: 'acknowledge', label: 'Acknowledge', url: acknowledgeUrl });
   if (incident) links.push({ role: 'incident', label: 'Open incident', url: incident.url });
   if (findings?.reportUrl) links.push({ role: 'report', label: 'Full report', url: findings.reportUrl });
   if (url) links.push({ role: 'source', label: type === 'digest' ? 'Open the log' : 'View source', url });
   return links;
 }
 
-export function buildCard(original: Message, options: CardOptions): Card {
+/** `acknowledgeUrl` acts in one person's name, so it is no part of the message, where a template could copy it. */
+export function buildCard(original: Message, options: CardOptions, acknowledgeUrl?: string): Card {
   const hidesSnippets = original.findings && !options.showSnippets;
   const message = hidesSnippets ? { ...original, findings: redactSnippets(original.findings) } : original;
   const { title, description, templated, warnings } = applyTemplates(message, options);
@@ -97,7 +99,7 @@ export function buildCard(original: Message, options: CardOptions): Card {
     description,
     findings,
     facts: factsOf(message),
-    links: linksOf(message),
+    links: linksOf(message, acknowledgeUrl),
     severity,
     state,
     statusLine: statusLineOf(message),

@@ -4,11 +4,10 @@ import { type Answer, type Call, StandIn } from './stand-in';
 
 const E164 = /^\+[1-9]\d{6,14}$/;
 const XML_TEXT = String.raw`(?:[^<&\p{Cc}\p{Cs}\uFFFE\uFFFF]|&(?:amp|lt|gt|quot|apos);)*`;
-/** Stricter than Twilio: any verb that is not speech would be alert text that got out. */
-export const SPEECH_ONLY = new RegExp(
-  `^<Response>(?:<Pause length="\\d+"/>|<Say language="[\\w-]+">${XML_TEXT}</Say>)+</Response>$`,
-  'u',
-);
+const SPEECH = `(?:<Pause length="\\d+"/>|<Say language="[\\w-]+">${XML_TEXT}</Say>)+`;
+const GATHER = `<Gather action="https?://[^"<&]+" numDigits="1" finishOnKey="" timeout="\\d+">${SPEECH}</Gather>`;
+/** Stricter than Twilio: any verb but speech, and one wait for a key, would be alert text that got out. */
+export const SPEECH_ONLY = new RegExp(`^<Response>(?:${GATHER})?${SPEECH}</Response>$`, 'u');
 
 export function twilioError(status: number, code: number, message = 'Refused'): Answer {
   return { status, body: { code, message, more_info: `https://www.twilio.com/docs/errors/${code}`, status } };

@@ -36,7 +36,7 @@ function draw(card: Card): NtfyBody {
     message: paragraphs(card.statusLine, card.body, factLines(card)),
     priority: PRIORITIES[card.tone],
     // A tap on the notification shows no address first, so it leads only to Tocsin.
-    click: card.links.find(({ role }) => role === 'incident')?.url,
+    click: card.links.find(({ role }) => role === 'acknowledge' || role === 'incident')?.url,
     actions: card.links.slice(0, MOST_ACTIONS).map(({ label, url }) => ({ action: 'view', label, url })),
   };
 }

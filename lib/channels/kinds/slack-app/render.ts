@@ -20,8 +20,11 @@ function withFullText(
 ): Rendered<SlackAppBody> {
   // Fitting adds a warning of its own exactly when it cuts.
   if (!attachFullText || rendered.warnings.length === card.warnings.length) return rendered;
-  // Without the status, so that the text is the same, and uploaded once, while the incident moves.
-  const links = card.links.map(({ label, url }) => `${label}: ${url}`).join('\n');
+  // Without the status and the acknowledge link, so that the text is the same, and uploaded once, while the incident moves.
+  const links = card.links
+    .filter(({ role }) => role !== 'acknowledge')
+    .map(({ label, url }) => `${label}: ${url}`)
+    .join('\n');
   const text = paragraphs(card.title, card.body, factLines(card), links);
   return { ...rendered, body: { ...rendered.body, fullText: shortenToBytes(text, MOST_FILE_BYTES) } };
 }

@@ -1,5 +1,3 @@
-import { SegmentedMessage } from 'sms-segments-calculator';
-
 export interface Segments {
   segments: number;
   encoding: 'GSM-7' | 'UCS-2';
@@ -32,15 +30,24 @@ function countGsm(text: string): Segments {
   return { segments: characters <= 160 ? 1 : segments, encoding: 'GSM-7', characters };
 }
 
-/**
- * Exact up to `most` segments. Twilio's calculator takes milliseconds, and fitting counts many drafts,
- * so it is asked only where the answer depends on how characters combine.
- */
-export function countSegments(text: string, most: number): Segments {
-  if (isGsm(text)) return countGsm(text);
-  const isOver = text.length > capacity(most, 'UCS-2');
-  const segments = isOver ? most + 1 : new SegmentedMessage(text, 'UCS-2').segmentsCount;
+const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' });
+const UCS2_PART = 67;
+
+/** A character that would straddle two segments moves whole to the second. */
+function countUcs2(text: string): Segments {
+  let segments = 1;
+  if (text.length > capacity(1, 'UCS-2')) {
+    for (let start = 0; text.length - start > UCS2_PART; segments += 1) {
+      const part = text.slice(start, start + UCS2_PART + 2);
+      start += graphemes.segment(part).containing(UCS2_PART)?.index || UCS2_PART;
+    }
+  }
   return { segments, encoding: 'UCS-2', characters: text.length };
+}
+
+/** Counts as Twilio's calculator does, which takes too long for the many drafts of fitting. */
+export function countSegments(text: string): Segments {
+  return isGsm(text) ? countGsm(text) : countUcs2(text);
 }
 
 const LOOK_ALIKES: [RegExp, string][] = [

@@ -1,10 +1,10 @@
-import type { HttpReply } from '@/lib/platform/network/types';
-import { classifyTwilio, phoneKindParts, postToTwilio } from '../twilio/api';
+import { classifyTwilio, phoneKindParts, postToTwilio, type TwilioReply } from '../twilio/api';
+import { REPLIES_PATH } from '../twilio/callback-url';
 import type { ChannelKind, SendContext } from '../types';
 import { renderSms, type SmsBody } from './render';
 import { MESSAGING_SERVICE, type SmsConfig, smsSettings } from './settings';
 
-interface SmsReply extends HttpReply {
+interface SmsReply extends TwilioReply {
   segments: number;
 }
 
@@ -26,6 +26,7 @@ export const sms: ChannelKind<SmsConfig, SmsBody, SmsReply> = {
   setup: [
     'Copy the account SID and auth token from the Twilio console’s first page.',
     'Choose an SMS-capable number of that account. Texts to the United States need it registered first.',
+    `To acknowledge by reply, set the number’s “A message comes in” webhook to Tocsin’s public address followed by ${REPLIES_PATH}, with HTTP POST.`,
   ],
   previewFormat: 'sms',
   settings: smsSettings,

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { numberField, settingsObject, textField } from '../settings';
+import { booleanField, numberField, settingsObject, textField } from '../settings';
 import { toE164 } from '../twilio/phone-number';
 import { accountFields, statusCallbacksField, toField } from '../twilio/settings';
 
 export const DEFAULT_MAX_SEGMENTS = 3;
 export const MESSAGING_SERVICE = /^MG[\da-fA-F]{32}$/;
 const SHORT_CODE = /^\d{5,6}$/;
-const SENDER_NAME = /^(?=.*[a-z])[a-z\d ]{1,11}$/i;
+export const SENDER_NAME = /^(?=.*[a-z])[a-z\d ]{1,11}$/i;
 
 const senderSchema = z
   .string()
@@ -61,6 +61,12 @@ export const smsSettings = settingsObject({
     min: 10,
     max: 36_000,
     default: 900,
+    advanced: true,
+  }),
+  replyHint: booleanField({
+    label: 'Say how to acknowledge by reply',
+    help: 'Used only when TOCSIN_URL is a public address. Switch it off if the number’s webhook does not lead to Tocsin.',
+    default: true,
     advanced: true,
   }),
   statusCallbacks: statusCallbacksField,

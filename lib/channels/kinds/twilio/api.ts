@@ -9,6 +9,10 @@ import { twilioFailure } from './errors';
 import { toE164 } from './phone-number';
 import type { TwilioConfig } from './settings';
 
+export interface TwilioReply extends HttpReply {
+  to: string;
+}
+
 function recipientOf({ address, config }: SendContext<TwilioConfig>): string {
   if (address === null && !config.to) throw noRecipient();
   const number = address === null ? config.to : toE164(address);
@@ -21,25 +25,31 @@ export async function postToTwilio(
   context: SendContext<TwilioConfig>,
   resource: 'Messages' | 'Calls',
   fields: Record<string, string>,
-): Promise<HttpReply> {
+): Promise<TwilioReply> {
   const { config, channelId, publicUrl, message } = context;
-  const form = new URLSearchParams({ To: recipientOf(context), ...fields });
+  const to = recipientOf(context);
+  const form = new URLSearchParams({ To: to, ...fields });
   if (channelId && config.statusCallbacks && isReachableByTwilio(publicUrl)) {
     form.set('StatusCallback', statusCallbackUrl(publicUrl, channelId, message.id));
   }
   const credentials = Buffer.from(`${config.accountSid}:${config.authToken}`).toString('base64');
   context.conceal(credentials);
   const baseUrl = context.baseUrl('TWILIO', 'https://api.twilio.com');
-  return context.http({
+  const reply = await context.http({
     method: 'POST',
     url: `${baseUrl}/2010-04-01/Accounts/${config.accountSid}/${resource}.json`,
     headers: { authorization: `Basic ${credentials}`, 'content-type': 'application/x-www-form-urlencoded' },
     body: form.toString(),
   });
+  return { ...reply, to };
 }
 
 /** A 201 means queued. `units` is billed unless Twilio gives its own count, which a messaging service does not. */
-export function classifyTwilio(reply: HttpReply, now: Date, price: { units: number; rate: number }): Outcome {
+export function classifyTwilio(
+  reply: TwilioReply,
+  now: Date,
+  price: { units: number; rate: number },
+): Outcome {
   const parsed = parseJsonOrUndefined(reply.text);
   const body = isRecord(parsed) ? parsed : {};
   if (!isSuccess(reply)) return httpFailure('Twilio', reply, now, twilioFailure(Number(body.code)));
@@ -55,7 +65,9 @@ export function classifyTwilio(reply: HttpReply, now: Date, price: { units: numb
   }
   const units = Number(body.num_segments) || price.units;
   const cost = Number((units * price.rate).toFixed(6));
-  return { ok: true, receipt: 'accepted', ref: { id: body.sid }, usage: { units, cost } };
+  // The number is kept because only it may answer, whatever the channel's own number is by then.
+  const ref = { id: body.sid, to: reply.to };
+  return { ok: true, receipt: 'accepted', ref, usage: { units, cost } };
 }
 
 export const phoneKindParts: Pick<

@@ -1,10 +1,9 @@
-import type { HttpReply } from '@/lib/platform/network/types';
-import { classifyTwilio, phoneKindParts, postToTwilio } from '../twilio/api';
+import { classifyTwilio, phoneKindParts, postToTwilio, type TwilioReply } from '../twilio/api';
 import type { ChannelKind } from '../types';
 import { renderCall, type VoiceBody } from './render';
 import { type VoiceConfig, voiceSettings } from './settings';
 
-export const voice: ChannelKind<VoiceConfig, VoiceBody, HttpReply> = {
+export const voice: ChannelKind<VoiceConfig, VoiceBody, TwilioReply> = {
   ...phoneKindParts,
   id: 'voice',
   label: 'Phone call',
@@ -12,6 +11,7 @@ export const voice: ChannelKind<VoiceConfig, VoiceBody, HttpReply> = {
   setup: [
     'Copy the account SID and auth token from the Twilio console’s first page.',
     'Choose a voice-capable number of that account, and allow the recipient’s country under Geo permissions.',
+    'Pressing 1 in a call acknowledges the incident, if Tocsin has a public address. That needs no set-up in Twilio.',
   ],
   previewFormat: 'voice',
   settings: voiceSettings,

@@ -1,7 +1,8 @@
 import { oneLine } from '@/lib/platform/text';
 import type { Card } from '../card';
-import { escapeHtml } from '../escape';
 import { fitCard } from '../fit';
+import { answerableAt, keyPressUrl } from '../twilio/callback-url';
+import { gatherKey, KEY_PROMPT, say, twimlResponse } from '../twilio/twiml';
 import type { Rendered } from '../types';
 import { restoreVerification } from '../verification-card';
 import { DEFAULT_LANGUAGE, type VoiceConfig } from './settings';
@@ -17,18 +18,21 @@ const TWIML_LIMIT = 4000;
 const LONGEST_TITLE = 250;
 const LONGEST_BODY = 300;
 
-/** XML cannot hold control characters or U+FFFE and U+FFFF, even escaped. */
 function sentence(text: string): string {
   const spoken = oneLine(text.replace(/https?:\/\/\S+/gi, 'a link').replace(/[\uFFFE\uFFFF]/g, ' '));
   return !spoken || /[.!?…。]$/.test(spoken) ? spoken : `${spoken}.`;
 }
 
-function compose({ statusLine, title, body }: Card, language: string): VoiceBody {
+function compose({ statusLine, title, body, message }: Card, language: string): VoiceBody {
   const status = statusLine.replaceAll(' · ', '. ').replace('Incident #', 'Incident ');
-  const speech = ['This is Tocsin', status, title, body].map(sentence).filter(Boolean).join(' ');
+  const publicUrl = answerableAt(message);
+  const howToAnswer = publicUrl ? KEY_PROMPT : 'To acknowledge, use the Tocsin console';
+  const prompt = message.incident?.status === 'open' ? howToAnswer : '';
+  const speech = ['This is Tocsin', status, title, body, prompt].map(sentence).filter(Boolean).join(' ');
   // The pause lets the phone reach the ear.
-  const say = `<Pause length="1"/><Say language="${escapeHtml(language)}">${escapeHtml(speech)}</Say>`;
-  return { speech, twiml: `<Response>${say}${say}</Response>` };
+  const twice = `<Pause length="1"/>${say(speech, language)}`.repeat(2);
+  const verbs = publicUrl ? gatherKey(keyPressUrl(publicUrl, message.id), twice, language) : twice;
+  return { speech, twiml: twimlResponse(verbs) };
 }
 
 /** Facts and links cannot usefully be spoken, so they are never part of a call. */

@@ -1,5 +1,5 @@
+import { readTwilioRequest } from '@/app/api/callbacks/twilio/twilio-route';
 import { problemResponse } from '@/app/api/problem';
-import { readBytes } from '@/app/api/read-body';
 import { receiveTwilioStatus } from '@/lib/callbacks/twilio-status';
 import { currentRuntime } from '@/lib/platform/runtime';
 
@@ -9,9 +9,7 @@ export async function POST(
 ): Promise<Response> {
   const runtime = currentRuntime();
   try {
-    const fields = new URLSearchParams(new TextDecoder().decode(await readBytes(request)));
-    const signature = request.headers.get('x-twilio-signature') ?? '';
-    await receiveTwilioStatus(runtime, { ...(await params), fields, signature });
+    await receiveTwilioStatus(runtime, { ...(await params), ...(await readTwilioRequest(request)) });
     return new Response(null, { status: 204 });
   } catch (error) {
     return problemResponse(error, runtime.log);
