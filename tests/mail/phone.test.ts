@@ -64,7 +64,7 @@ describe('a text', () => {
     expect(body.text).toBe(
       `Disk full\nCritical - Open - Incident #42\n98% used\nhost: db-1\nReply ACK 42 to acknowledge\n${INCIDENT_URL}`,
     );
-    expect([body.segments, body.encoding, warnings]).toEqual([2, 'GSM-7', []]);
+    expect([body.segments, body.encoding, warnings]).toEqual([1, 'GSM-7', []]);
   });
 
   it.each([

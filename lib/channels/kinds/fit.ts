@@ -35,10 +35,10 @@ export function jsonBytes(body: unknown): number {
   return Buffer.byteLength(JSON.stringify(body));
 }
 
-/** The largest whole number up to `most` that passes, or 0. It may fall short by the share `slack`. */
+/** The largest whole number up to `most` that passes, or 0. A large one may fall short by the share `slack`. */
 function largest(most: number, passes: (value: number) => boolean, slack = 0): number {
   let [low, high] = [0, most];
-  while (low * (1 + slack) < high) {
+  while (low + (low < FIRST_TRY ? 0 : low * slack) < high) {
     // From below, since a try costs as much as the text that it keeps.
     const middle = Math.min(Math.ceil((low + high) / 2), Math.max(FIRST_TRY, low * 2));
     if (passes(middle)) low = middle;
