@@ -19,8 +19,7 @@ export function GapWarning({ schedule, now }: { schedule: ScheduleDefinition; no
       <TriangleAlert />
       <AlertTitle>{plural(gaps.length, 'gap')} in the next 7 days</AlertTitle>
       <AlertDescription>
-        Nobody is on call for {describeDuration(total)} in all, {starts}. In a gap, this schedule pages
-        nobody.
+        Nobody is on call for {describeDuration(total)} in all, {starts}.
       </AlertDescription>
     </Alert>
   );

@@ -34,6 +34,6 @@ export function layerName({ name }: Pick<Layer, 'name'>, index: number): string 
 export function describeRotation({ every, unit, start, end, restrictions }: Layer): string {
   const pace = every === 1 ? unit : plural(every, unit);
   const until = end ? ` until ${describeLocalTime(end, YEAR_FORMAT)}` : '';
-  const hours = restrictions.length > 0 ? ` Only ${restrictions.map(describeWeeklyHours).join('; ')}.` : '';
+  const hours = restrictions.length > 0 ? ` Hours: ${restrictions.map(describeWeeklyHours).join('; ')}.` : '';
   return `Hands over every ${pace} from ${describeLocalTime(start, YEAR_FORMAT)}${until}.${hours}`;
 }

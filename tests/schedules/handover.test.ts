@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { announceHandovers } from '@/lib/escalation/handover';
+import { schedules } from '@/lib/on-call/schedules';
 import { DAY, HOUR } from '@/lib/platform/clock';
+import { createPager } from '../escalation/pager';
 import { setUp } from './set-up';
 
 async function watch(settings: object = {}) {
@@ -75,4 +77,17 @@ test('switched off it is silent, and switching it on does not bring up the past'
   await api('PATCH', path, { announceHandovers: true });
   expect(await announcedBy()).toEqual([]);
   expect(await announcedBy('2027-01-17T08:00Z')).toEqual(['Ada']);
+});
+
+test('the incoming and outgoing people are told, and nobody else in the rotation', async () => {
+  const app = await createPager();
+  const recipientIds = [await app.person('A'), await app.person('B'), await app.person('C')].map(
+    ({ id }) => id,
+  );
+  const layers = [{ recipientIds, start: '2027-01-15T09:00', unit: 'day' }];
+  await schedules.create(app.admin, { name: 'Platform', timeZone: 'UTC', layers });
+  await app.visit('2027-01-16T09:00Z');
+  await app.pass(HOUR / 60);
+  const told = (await app.sent()).map((line) => line.replace(/^09:0\d:00 /, ''));
+  expect(told.sort()).toEqual(['A chat schedule.handover', 'B chat schedule.handover']);
 });

@@ -124,7 +124,7 @@ function slowSchedule({ layers, overrides, timeZone }: ScheduleDefinition, to: D
     slowLayers.map((whoAt) => whoAt(at)).findLast(Boolean);
 }
 
-const RUNS = { seed: 20270309, numRuns: Number(process.env.PROPERTY_RUNS ?? 100) };
+const RUNS = { seed: 20270309, numRuns: 100 };
 
 test('shifts and gaps fill a range exactly once, and agree with paging and with a slow reference', () => {
   fc.assert(
@@ -148,7 +148,7 @@ test('shifts and gaps fill a range exactly once, and agree with paging and with 
     }),
     RUNS,
   );
-}, 600_000);
+}, 120_000);
 
 test('an unrestricted layer has no gap once it has started', () => {
   fc.assert(
@@ -158,7 +158,7 @@ test('an unrestricted layer has no gap once it has started', () => {
     }),
     RUNS,
   );
-}, 600_000);
+}, 120_000);
 
 test('“until” and “next” name the moments at which paging changes', () => {
   fc.assert(
@@ -173,4 +173,4 @@ test('“until” and “next” name the moments at which paging changes', () =
     }),
     RUNS,
   );
-}, 600_000);
+}, 120_000);

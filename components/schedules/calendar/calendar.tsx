@@ -11,7 +11,7 @@ import { ToggleGroup, ToggleGroupItem } from '@/components/ui/toggle-group';
 import { isLocalTime } from '@/lib/on-call/schema';
 import type { ScheduleDefinition } from '@/lib/on-call/shifts';
 import { useRecipientName } from '../queries';
-import { dateAt, datesShown, fillDays, type View, VIEWS } from './days';
+import { dateAt, datesShown, type Day, fillDays, type View, VIEWS } from './days';
 import { entryLooks, GAP_CLASSES, OVERRIDE_CLASSES, type ViewProps } from './entry-look';
 import { ListView } from './list-view';
 import { MonthView } from './month-view';
@@ -35,6 +35,13 @@ function titleOf(view: View, date: Temporal.PlainDate): string {
   return WEEK_TITLE.formatRange(day(1), day(7));
 }
 
+function useDays(schedule: ScheduleDefinition, view: View, date: string, timeZone: string): Day[] {
+  return useMemo(
+    () => fillDays(schedule, datesShown(view, Temporal.PlainDate.from(date)), timeZone),
+    [schedule, view, date, timeZone],
+  );
+}
+
 interface CalendarProps extends Pick<ViewProps, 'now' | 'onPick'> {
   schedule: ScheduleDefinition;
 }
@@ -45,11 +52,8 @@ export function Calendar({ schedule, now, onPick }: CalendarProps): ReactNode {
   const [nameOf, ownZone] = [useRecipientName(), browserTimeZone()];
   const timeZone = inOwnZone ? ownZone : schedule.timeZone;
   const shown = chosen ?? dateAt(now, timeZone).toString();
-  const date = useMemo(() => Temporal.PlainDate.from(shown), [shown]);
-  const days = useMemo(
-    () => fillDays(schedule, datesShown(view, date), timeZone),
-    [schedule, view, date, timeZone],
-  );
+  const date = Temporal.PlainDate.from(shown);
+  const days = useDays(schedule, view, shown, timeZone);
 
   const unit = view === 'month' ? 'month' : 'week';
   const move = (steps: number): void =>

@@ -4,13 +4,14 @@ import { clockOf } from '../wording';
 import type { Day, Entry } from './days';
 import type { ViewProps } from './entry-look';
 
-const MOST_IN_A_DAY = 3;
+const MOST_IN_A_DAY = 4;
 
-/** A gap is never among those left out. */
+/** Of too many, the first gap and the first override stay, since they are what people look for. */
 function chosenEntries({ entries }: Day): Entry[] {
-  const chosen = entries.slice(0, MOST_IN_A_DAY);
-  const gap = entries.find(({ shift }) => !shift);
-  return gap && !chosen.includes(gap) ? chosen.with(-1, gap) : chosen;
+  if (entries.length <= MOST_IN_A_DAY) return entries;
+  const notable = [entries.find(({ shift }) => !shift), entries.find(({ shift }) => shift?.overrideId)];
+  const kept = [...new Set([...notable.filter(Boolean), ...entries])].slice(0, MOST_IN_A_DAY - 1);
+  return entries.filter((entry) => kept.includes(entry));
 }
 
 export function MonthView({
@@ -67,7 +68,7 @@ export function MonthView({
           })}
           {day.entries.length > MOST_IN_A_DAY && (
             <span className="px-1 text-[11px] text-muted-foreground">
-              +{day.entries.length - MOST_IN_A_DAY}
+              {day.entries.length - MOST_IN_A_DAY + 1} more
             </span>
           )}
         </button>

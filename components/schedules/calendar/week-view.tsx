@@ -31,7 +31,9 @@ function Bar({
       <span className="sr-only">{label}</span>
       <span aria-hidden className="contents @max-[1rem]:hidden">
         {Icon && <Icon className="size-3 shrink-0 @max-[2.5rem]:mx-auto" />}
-        <span className={cn('truncate font-medium @max-[2.5rem]:hidden', Icon && '@max-[4.5rem]:hidden')}>
+        <span
+          className={cn('truncate font-medium @max-[2.5rem]:hidden', !entry.shift && '@max-[4.5rem]:hidden')}
+        >
           {who}
         </span>
         {!Icon && <span className="mx-auto font-medium @min-[2.5rem]:hidden">{[...who][0]}</span>}
@@ -100,7 +102,7 @@ export function WeekView(props: ViewProps): ReactNode {
               {isToday && (
                 <span
                   aria-hidden
-                  className="pointer-events-none absolute -inset-y-1 w-0.5 rounded-full bg-foreground ring-1 ring-card"
+                  className="pointer-events-none absolute -top-1 h-3 w-0.5 rounded-full bg-foreground ring-1 ring-card"
                   style={{ left: `${percentInto(day, now)}%` }}
                 />
               )}

@@ -107,7 +107,7 @@ export function LayerFields({ index }: { index: number }): ReactNode {
         control={control}
         name={`${at}.start`}
         label="First turn starts"
-        help="Also sets the day and time of handovers."
+        help="Also sets the handover time."
         className="max-sm:col-span-full"
       >
         {(field) => <Input {...field} type="datetime-local" />}
