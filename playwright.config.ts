@@ -14,6 +14,6 @@ export default defineConfig({
     locale: 'en-GB',
     timezoneId: 'UTC',
     screenshot: 'only-on-failure',
-    trace: 'retain-on-failure',
+    // No tracing: it runs scripts in the email preview's sandbox, which the browser logs as errors.
   },
 });

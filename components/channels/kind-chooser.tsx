@@ -11,7 +11,7 @@ import { Input } from '@/components/ui/input';
 import type { KindView } from '@/lib/channels/schema';
 import { KindIcon } from './kind-icon';
 import { Notes } from './notes';
-import { useLiveAnswer } from './use-live-answer';
+import { useLiveAnswer } from '@/components/common/use-live-answer';
 
 const GROUP_TITLES: Record<KindView['group'], string> = {
   chat: 'Chat',

@@ -3,8 +3,8 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { FormProvider, useController, useForm, useFormState } from 'react-hook-form';
 import { savePolicyAction } from '@/app/(console)/escalation/actions';
-import { FormPart } from '@/components/channels/editor/form-part';
-import { useLeaveWarning } from '@/components/channels/editor/use-leave-warning';
+import { FormPart } from '@/components/common/form-part';
+import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { useHasRole } from '@/components/common/actor';
 import { DurationInput } from '@/components/common/duration-input';
 import { Form } from '@/components/common/form';

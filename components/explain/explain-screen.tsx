@@ -4,7 +4,7 @@ import { useQueryState } from 'nuqs';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
 import { useForm, useWatch } from 'react-hook-form';
 import { explainAction } from '@/app/(console)/explain/actions';
-import { useLiveAnswer } from '@/components/channels/use-live-answer';
+import { useLiveAnswer } from '@/components/common/use-live-answer';
 import { Form } from '@/components/common/form';
 import { Field } from '@/components/common/form-field';
 import { PageHeader } from '@/components/common/page-header';

@@ -14,8 +14,8 @@ import { MINUTE } from '@/lib/platform/clock';
 
 const FIRST_SHOWN = 5;
 
-const LOOKS: Record<ReadinessIssue['kind'], { icon: LucideIcon; link: string; path?: string }> = {
-  'critical-unrouted': { icon: BellOff, link: 'Open the policies', path: '/escalation' },
+const LOOKS: Record<ReadinessIssue['kind'], { icon: LucideIcon; link: string }> = {
+  'critical-unrouted': { icon: BellOff, link: 'Open the policies' },
   'unusable-channel': { icon: CirclePause, link: 'Open the channel' },
   'schedule-gap': { icon: CalendarX, link: 'Open the schedule' },
   'unreachable-recipient': { icon: UserX, link: 'Open the recipient' },
@@ -46,11 +46,7 @@ function Issues({ issues }: { issues: ReadinessIssue[] }): ReactNode {
                 <p className="font-medium">{summary}</p>
                 <p className="text-muted-foreground">
                   {fix}{' '}
-                  <Link
-                    href={look.path ?? path}
-                    prefetch={false}
-                    className="link whitespace-nowrap text-foreground"
-                  >
+                  <Link href={path} prefetch={false} className="link whitespace-nowrap text-foreground">
                     {look.link}
                   </Link>
                 </p>

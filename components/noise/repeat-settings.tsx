@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { FormProvider, useForm, useWatch } from 'react-hook-form';
 import { updateNoiseSettingsAction } from '@/app/(console)/silences/actions';
-import { FormPart } from '@/components/channels/editor/form-part';
+import { FormPart } from '@/components/common/form-part';
 import { useHasRole } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
 import { DurationInput } from '@/components/common/duration-input';
@@ -19,7 +19,6 @@ import { Input } from '@/components/ui/input';
 import { Switch } from '@/components/ui/switch';
 import type { NoiseSettings } from '@/lib/routing/noise-schema';
 import { coversEveryType } from './matches-everything';
-import { withPlainRanges } from './plain-ranges';
 import { toNoiseSettings, toRepeatValues } from './repeat-values';
 
 function SwitchField({ name, label }: { name: string; label: string }): ReactNode {
@@ -36,7 +35,7 @@ function SettingsForm({ settings }: { settings: NoiseSettings }): ReactNode {
   const isAdmin = useHasRole('admin');
   const form = useForm({ values: toRepeatValues(settings) });
   const save = useServerAction(updateNoiseSettingsAction, {
-    form: withPlainRanges(form),
+    form,
     invalidates: ['noise-settings'],
     success: 'Settings saved',
     onSuccess: (saved) => form.reset(toRepeatValues(saved)),

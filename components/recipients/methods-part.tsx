@@ -4,7 +4,7 @@ import { Plus, Send, Trash2, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useFieldArray, useFormContext, useWatch } from 'react-hook-form';
 import { testContactMethodAction } from '@/app/(console)/recipients/actions';
-import { FormPart } from '@/components/channels/editor/form-part';
+import { FormPart } from '@/components/common/form-part';
 import { useAllChannels } from '@/components/channels/queries';
 import { TestResult } from '@/components/channels/status/test-result';
 import { useHasRole } from '@/components/common/actor';

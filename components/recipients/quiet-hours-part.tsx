@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { useController, useWatch } from 'react-hook-form';
-import { FormPart } from '@/components/channels/editor/form-part';
+import { FormPart } from '@/components/common/form-part';
 import { Field } from '@/components/common/form-field';
 import { WeeklyHoursEditor } from '@/components/common/weekly-hours-editor';
 import { Switch } from '@/components/ui/switch';

@@ -3,7 +3,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useFieldArray, useFormContext, useWatch } from 'react-hook-form';
-import { FormPart } from '@/components/channels/editor/form-part';
+import { FormPart } from '@/components/common/form-part';
 import { RoleGate } from '@/components/common/actor';
 import { DurationInput } from '@/components/common/duration-input';
 import { FormField } from '@/components/common/form-field';

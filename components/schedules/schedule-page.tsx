@@ -20,7 +20,7 @@ import { OnCallNow } from './on-call-now';
 import { OverrideDialog } from './override-dialog';
 import { OverrideList } from './override-list';
 import { useRecipientName } from './queries';
-import { useNow } from './use-now';
+import { useNow } from '@/components/common/use-now';
 import { BACK_TO_SCHEDULES, type LoadedSchedule, WithSchedule } from './with-schedule';
 import { describeRotation, layerName } from './wording';
 

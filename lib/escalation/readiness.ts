@@ -103,7 +103,7 @@ function criticalUnrouted(survey: Survey): ReadinessIssue[] {
       kind: 'critical-unrouted',
       summary: `A critical alert with no labels would reach nobody ${at === now ? 'now' : `at ${describeTime(at, 'UTC')}`}.`,
       fix: 'Add a channel or a last policy whose filter lets every critical alert through, at any hour.',
-      path: '/explain',
+      path: '/escalation',
     },
   ];
 }

@@ -2,7 +2,13 @@ import { z } from 'zod';
 import type { EventContent, Skip } from '@/lib/events/schema';
 import { SEVERITIES, type Severity } from '@/lib/events/severity';
 import { pageQuerySchema } from '@/lib/platform/paging';
-import { choiceListSchema, choiceSchema, idSchema, textSchema } from '@/lib/platform/schema-parts';
+import {
+  choiceListSchema,
+  choiceSchema,
+  idSchema,
+  secondsSchema,
+  textSchema,
+} from '@/lib/platform/schema-parts';
 
 /** In the order that an incident passes through them. */
 export const INCIDENT_STATUSES = ['open', 'acknowledged', 'resolved', 'closed'] as const;
@@ -113,10 +119,7 @@ export interface BulkActionResult {
 }
 
 export const snoozeSchema = z.strictObject({
-  seconds: z
-    .int()
-    .min(1)
-    .max(7 * 86_400),
+  seconds: secondsSchema(1, 7 * 86_400),
 });
 
 export const reassignSchema = z.strictObject({

@@ -31,7 +31,7 @@ export async function explainEvent(context: Context, input: unknown): Promise<Ex
   const run = await DryRun.begin(context, workspaceId, at);
   const event = arrive(run, normal, API_SOURCE);
   const firing = await FiringAlerts.load(context.sql, run, event.status ? [event] : []);
-  applyEvent(run, firing, event, context.actor.name);
+  applyEvent(run, firing, event, 'this event');
   routeAllNews(run);
   const incident = run.timeline.length > 0 ? firing.alert(event)?.incident : undefined;
   if (incident) run.playOut(incident);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isId } from './ids';
-import { storableText } from './text';
+import { describeDuration, storableText } from './text';
 
 export const idSchema = z.string().trim().toLowerCase().refine(isId, 'Not an id');
 
@@ -32,6 +32,13 @@ export function choiceListSchema<const Choice extends string>(
 ): z.ZodType<Choice[]> {
   const split = (value: unknown): unknown => (typeof value === 'string' ? value.split(',') : value);
   return z.preprocess(split, z.array(choiceSchema(choices)));
+}
+
+export function secondsSchema(least: number, most: number): z.ZodInt {
+  return z
+    .int('Must be a whole number of seconds')
+    .min(least, `At least ${describeDuration(least * 1000)}`)
+    .max(most, `At most ${describeDuration(most * 1000)}`);
 }
 
 export const instantSchema = z.iso

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Saved } from '@/lib/access/schema';
-import { instantSchema, nameSchema, textSchema } from '@/lib/platform/schema-parts';
+import { instantSchema, nameSchema, secondsSchema, textSchema } from '@/lib/platform/schema-parts';
 import { type Filter, filterSchema } from './filter-schema';
 
 const labelNames = z.array(textSchema(200).min(1, 'Required')).max(20);
@@ -60,7 +60,7 @@ export const groupingRuleSchema = z.strictObject({
   name: nameSchema,
   filter: filterSchema.default({}),
   labels: labelNames.default([]),
-  waitSeconds: z.int().min(0).max(3600).default(0),
+  waitSeconds: secondsSchema(0, 3600).default(0),
 });
 
 export type GroupingRuleSettings = z.output<typeof groupingRuleSchema>;
@@ -68,15 +68,15 @@ export type GroupingRule = GroupingRuleSettings & { id: string };
 
 export const noiseSettingsSchema = z.strictObject({
   /** A repeat reminds people once this long has passed since they were last told. Null: never. */
-  remindAfterSeconds: z
-    .int()
-    .min(60)
-    .max(30 * 86_400)
+  remindAfterSeconds: secondsSchema(60, 30 * 86_400)
     .nullable()
     .default(86_400),
   /** An alert flaps when it fires for the `firings`th time within `withinSeconds`. Null: never. */
   flapping: z
-    .strictObject({ firings: z.int().min(2).max(50), withinSeconds: z.int().min(10).max(86_400) })
+    .strictObject({
+      firings: z.int().min(2, 'At least 2').max(50, 'At most 50'),
+      withinSeconds: secondsSchema(10, 86_400),
+    })
     .nullable()
     .default({ firings: 4, withinSeconds: 600 }),
   /** Globs. Events of these types are stored and tell nobody. */

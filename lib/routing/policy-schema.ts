@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Saved } from '@/lib/access/schema';
-import { choiceSchema, idSchema, nameSchema } from '@/lib/platform/schema-parts';
+import { choiceSchema, idSchema, nameSchema, secondsSchema } from '@/lib/platform/schema-parts';
 import { filterSchema } from './filter-schema';
 
 export const TARGET_TYPES = ['channel', 'recipient', 'team', 'schedule'] as const;
@@ -11,7 +11,7 @@ const targetSchema = z.strictObject({ type: choiceSchema(TARGET_TYPES), id: idSc
 const stepSchema = z.strictObject({
   targets: z.array(targetSchema).max(50),
   /** The wait after this step. */
-  waitSeconds: z.int().min(1, 'At least 1 second').max(WEEK_SECONDS, 'At most a week'),
+  waitSeconds: secondsSchema(1, WEEK_SECONDS),
 });
 
 export const policySchema = z.strictObject({
@@ -23,7 +23,7 @@ export const policySchema = z.strictObject({
   /** How many more times the steps run after the first. */
   repeat: z.int().min(0).max(20).default(0),
   /** An incident that is still only acknowledged after this opens again. */
-  acknowledgementTimeoutSeconds: z.int().min(1).max(WEEK_SECONDS).nullable().default(null),
+  acknowledgementTimeoutSeconds: secondsSchema(1, WEEK_SECONDS).nullable().default(null),
 });
 
 export type Target = z.output<typeof targetSchema>;

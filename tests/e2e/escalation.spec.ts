@@ -73,7 +73,7 @@ test('a policy built in the console pages a channel, then a schedule, until one 
   await page.getByRole('switch', { name: 'Acknowledgements run out' }).click();
   await stepAt(1).getByLabel('Then wait').fill('0');
   await page.getByRole('button', { name: 'Add policy' }).click();
-  await expect(stepAt(1)).toContainText('At least 1 second');
+  await expect(stepAt(1)).toContainText('At least 1 s');
   await stepAt(1).getByLabel('Then wait').fill('10');
   await expectAccessibleAtBothWidths(page);
   await page.getByRole('button', { name: 'Add policy' }).click();

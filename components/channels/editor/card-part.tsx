@@ -11,7 +11,7 @@ import { type CardOptions, DETAIL_LEVELS } from '@/lib/channels/kinds/message';
 import { TEMPLATE_VARIABLES } from '@/lib/channels/kinds/template-schema';
 import { Disclosure } from '../disclosure';
 import type { ChannelValues } from './channel-values';
-import { FormPart } from './form-part';
+import { FormPart } from '@/components/common/form-part';
 
 const DETAIL_WORDS: Record<CardOptions['detail'], string> = {
   auto: 'List up to 25, count beyond that',

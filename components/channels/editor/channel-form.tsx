@@ -18,7 +18,7 @@ import { DestinationPart } from './destination-part';
 import { PreviewPanel } from './preview-panel';
 import { RoutingPart } from './routing-part';
 import { revealErrors, showErrors } from './show-errors';
-import { useLeaveWarning } from './use-leave-warning';
+import { useLeaveWarning } from '@/components/common/use-leave-warning';
 
 export function useChannelForm(kind: KindView, channel: EditedChannel): UseFormReturn<ChannelValues> {
   // The server does the checking. This mode only clears a field's error once the field is changed.

@@ -10,10 +10,10 @@ import { Disclosure } from '../disclosure';
 import { Notes } from '../notes';
 import { isMasked } from '../settings/setting-values';
 import { SettingsFields } from '../settings/settings-fields';
-import { useLiveAnswer } from '../use-live-answer';
+import { useLiveAnswer } from '@/components/common/use-live-answer';
 import type { ChannelValues } from './channel-values';
 import { DirectoryPicker } from './directory-picker';
-import { FormPart } from './form-part';
+import { FormPart } from '@/components/common/form-part';
 
 function UrlNotes({ kind }: { kind: string }): ReactNode {
   const url = String(useWatch({ name: 'config.url' }) ?? '').trim();

@@ -19,7 +19,7 @@ import type { Page } from '@/lib/platform/paging';
 import { shorten } from '@/lib/platform/text';
 import { Notes } from '../notes';
 import { type SettingValues, toConfig } from '../settings/setting-values';
-import { useLiveAnswer } from '../use-live-answer';
+import { useLiveAnswer } from '@/components/common/use-live-answer';
 import type { ChannelValues } from './channel-values';
 import { SAMPLE_FINDINGS } from './sample-findings';
 

@@ -7,7 +7,7 @@ import { FilterEditor } from '@/components/filters/filter-editor';
 import { NativeSelect } from '@/components/ui/native-select';
 import { useAllChannels } from '../queries';
 import type { ChannelValues } from './channel-values';
-import { FormPart } from './form-part';
+import { FormPart } from '@/components/common/form-part';
 
 const RECEIVES_HELP: Record<ChannelValues['receives'], string> = {
   filtered: 'An event must meet every condition below. With none, every event passes.',

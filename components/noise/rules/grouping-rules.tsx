@@ -13,7 +13,6 @@ import { splitList, toFilter, toFilterValues } from '@/components/filters/filter
 import { SECOND } from '@/lib/platform/clock';
 import { describeDuration } from '@/lib/platform/text';
 import type { GroupingRule } from '@/lib/routing/noise-schema';
-import { withPlainRanges } from '../plain-ranges';
 import { LabelNames, RuleFilter, RuleForm } from './rule-form';
 import { type RuleFormProps, RuleList } from './rule-list';
 
@@ -25,7 +24,7 @@ function GroupingRuleForm({ rule, onDone }: RuleFormProps<GroupingRule>): ReactN
     defaultValues: { name, filter: toFilterValues(filter), labels: labels.join(', '), waitSeconds },
   });
   const save = useServerAction(saveGroupingRuleAction, {
-    form: withPlainRanges(form),
+    form,
     invalidates,
     success: (saved) => `Saved ${saved.name}`,
     onSuccess: onDone,

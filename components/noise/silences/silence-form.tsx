@@ -5,7 +5,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { FormProvider, useForm } from 'react-hook-form';
 import { saveSilenceAction } from '@/app/(console)/silences/actions';
-import { FormPart } from '@/components/channels/editor/form-part';
+import { FormPart } from '@/components/common/form-part';
 import { useHasRole } from '@/components/common/actor';
 import { Form } from '@/components/common/form';
 import { FormField } from '@/components/common/form-field';

@@ -11,7 +11,7 @@ import { EmptyState, QueryState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { useAllPages } from '@/components/common/use-all-pages';
 import { describeFilter, describeWindow } from '@/components/filters/describe-filter';
-import { useNow } from '@/components/schedules/use-now';
+import { useNow } from '@/components/common/use-now';
 import { Button } from '@/components/ui/button';
 import type { SilenceView } from '@/lib/routing/noise-schema';
 import { matchesEverything } from '../matches-everything';

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { useController, useFormContext, useWatch } from 'react-hook-form';
-import { FormPart } from '@/components/channels/editor/form-part';
+import { FormPart } from '@/components/common/form-part';
 import { FieldMessage, FormField } from '@/components/common/form-field';
 import { browserTimeZone } from '@/components/common/time-zone-select';
 import { WindowEditor } from '@/components/filters/window-editor';

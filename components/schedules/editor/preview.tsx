@@ -8,7 +8,7 @@ import type { Override, ScheduleDefinition } from '@/lib/on-call/shifts';
 import { Calendar } from '../calendar/calendar';
 import { GapWarning } from '../gap-warning';
 import { OnCallNow } from '../on-call-now';
-import { useNow } from '../use-now';
+import { useNow } from '@/components/common/use-now';
 import { layerName } from '../wording';
 
 export function Preview({ overrides }: { overrides: Override[] }): ReactNode {

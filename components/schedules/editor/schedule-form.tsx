@@ -6,7 +6,7 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { FormProvider, type Resolver, useForm } from 'react-hook-form';
 import { saveScheduleAction } from '@/app/(console)/schedules/actions';
-import { useLeaveWarning } from '@/components/channels/editor/use-leave-warning';
+import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { DependentsNotice } from '@/components/common/dependents-notice';
 import { Form } from '@/components/common/form';
 import { FormField } from '@/components/common/form-field';
