@@ -3,7 +3,7 @@ import { chromiumLaunchOptions } from './tests/support/browser';
 
 export default defineConfig({
   testDir: 'tests/e2e',
-  // Each spec starts a whole instance with its own database.
+  // A browser and a whole instance already fill two cores.
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 15_000 },

@@ -59,11 +59,16 @@ test('a Google account is connected although the session ends on the way, and a 
   const config = { clientId: google.client.id, clientSecret: google.client.secret };
   const { id } = await api('POST', '/channels', { name: 'Chat', kind: 'google-chat-app', config });
   await page.goto(`/channels/${id}`);
-  await page.route(`${google.url}/**`, async (route) => {
-    await context.clearCookies();
-    await route.continue();
-  });
+  // The console must be gone before the session ends, or it would go to the sign-in page by itself.
+  await page.route(
+    `${google.url}/**`,
+    (route) => route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">Consent' }),
+    { times: 1 },
+  );
   await button(page, 'Connect').click();
+  await page.waitForURL(`${google.url}/**`);
+  await context.clearCookies();
+  await page.reload();
   await signIn(page);
   await expect(page.getByText(`Connected to Google as ${google.account}`)).toBeVisible();
   await expect(page).toHaveURL(`/channels/${id}?connect=ok`);

@@ -6,6 +6,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { type Instance, startInstance } from '../support/instance';
 import type { Environment } from '../support/instance-process';
+import { startSharedInstance } from './shared-instance';
 
 export { expect };
 
@@ -23,7 +24,7 @@ interface Fixtures {
   /** `test.use({ admin: null })` starts with a set-up link instead. */
   admin: typeof ADMIN | null;
   env: Environment;
-  /** This test's own Tocsin, on an empty database. Relative addresses in `page.goto` lead to it. */
+  /** A Tocsin with an empty workspace: the test's own if it sets `admin` or `env`. Relative addresses in `page.goto` lead to it. */
   instance: Instance;
   /** `page`, signed in as `ADMIN`. */
   signedIn: Page;
@@ -35,12 +36,21 @@ interface Fixtures {
   expectedErrors: RegExp[];
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { shared: Instance }>({
+  shared: [
+    async ({ browserName: _ }, use) => {
+      const shared = await startSharedInstance(ADMIN);
+      await use(shared.instance);
+      await shared.stop();
+    },
+    { scope: 'worker' },
+  ],
   admin: [ADMIN, { option: true }],
   env: [{}, { option: true }],
 
-  async instance({ admin, env }, use, testInfo) {
-    const instance = await startInstance({ admin: admin ?? undefined, env });
+  async instance({ admin, env, shared }, use, testInfo) {
+    const isUsual = admin === ADMIN && Object.keys(env).length === 0;
+    const instance = isUsual ? shared : await startInstance({ admin: admin ?? undefined, env });
     await use(instance);
     if (testInfo.status !== testInfo.expectedStatus)
       await testInfo.attach('tocsin.log', { body: instance.log() });
