@@ -178,6 +178,7 @@ test('an incident is escalated, reassigned, snoozed and annotated from its page'
 
 test('policies are reordered and edited, and deleting says what depends on what', async ({
   signedIn: page,
+  expectedErrors,
   api,
   crew,
 }) => {
@@ -215,6 +216,8 @@ test('policies are reordered and edited, and deleting says what depends on what'
   await page.getByRole('button', { name: 'Save changes' }).click();
   await expect(toast(page, 'Saved')).toBeVisible();
 
+  // A live update may have the page ask for the policy once more as it leaves.
+  expectedErrors.push(/status of 404.*\/api\/v1\/escalation-policies\//);
   await page.getByRole('button', { name: 'Delete Everything' }).click();
   await expect(page.getByRole('alertdialog')).toContainText('finish under their own copy');
   await page.getByRole('alertdialog').getByRole('button', { name: 'Delete' }).click();
