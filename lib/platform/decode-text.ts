@@ -23,6 +23,13 @@ function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+/** UTF-8 that was cut inside a character still has more whole ones than broken ones, and loses only those. */
+function damagedUtf8(bytes: Uint8Array): string | undefined {
+  const text = new TextDecoder().decode(bytes);
+  const foreign = text.replace(/\p{ASCII}+/gu, '');
+  return foreign.replaceAll('\uFFFD', '').length * 2 > foreign.length ? text : undefined;
+}
+
 /**
  * Bytes as people's tools save them: what they mark wins, then what the sender declares, then UTF-8.
  * Anything else is read as Windows-1252, which PowerShell and Excel write without saying so.
@@ -34,6 +41,6 @@ export function decodeText(bytes: Uint8Array, contentType?: string | null): stri
   try {
     return utf8.decode(bytes);
   } catch {
-    return decodeWith(new TextDecoder('windows-1252'), bytes);
+    return damagedUtf8(bytes) ?? decodeWith(new TextDecoder('windows-1252'), bytes);
   }
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Batcher } from '@/lib/platform/batcher';
+import { decodeText } from '@/lib/platform/decode-text';
 import { createSecrets } from '@/lib/platform/secrets';
 import { readSettings } from '@/lib/platform/settings';
 import { cutText, describeDuration, shortenToBytes } from '@/lib/platform/text';
@@ -29,6 +30,13 @@ test('text is cut between characters and within its limit', () => {
     }),
     { seed: 5, numRuns: 300 },
   );
+});
+
+test('one broken byte costs a UTF-8 text one character', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('Größe über 数'), Buffer.from([0xe6])]))).toBe(
+    'Größe über 数\uFFFD',
+  );
+  expect(decodeText(Buffer.from('Größe über', 'latin1'))).toBe('Größe über');
 });
 
 test('durations show their two largest units', () => {
