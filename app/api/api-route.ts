@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/access/context';
 import { currentRuntime } from '@/lib/platform/runtime';
 import { authenticate } from './authenticate';
+import type { Operation } from './operation';
 import { problemResponse } from './problem';
 import { readJson } from './read-body';
 
@@ -19,6 +20,8 @@ export type RouteHandler<Params> = (
   segment?: { params: Promise<Params> },
 ) => Promise<Response>;
 
+type Answer<Params> = (call: ApiCall<Params>) => Promise<unknown> | object;
+
 function queryOf({ url }: Request): Record<string, string> {
   if (!url.includes('?')) return {};
   const { searchParams } = new URL(url);
@@ -32,11 +35,30 @@ export function json(body: unknown, status = 200): Response {
 }
 
 /**
- * The one way to write an API route. `answer` calls `lib`; its result is sent as JSON with `status`,
- * nothing becomes 204, and a `Response` is passed on. With `rawBody`, the body is left for `answer` to read.
+ * The one way to write an API route. `answer` calls `lib`; its result is sent as JSON,
+ * nothing becomes 204, and a `Response` is passed on.
  */
 export function apiRoute<Params = { id: string }>(
-  answer: (call: ApiCall<Params>) => Promise<unknown> | object,
+  operation: Operation,
+  answer: Answer<Params>,
+): RouteHandler<Params> & { operation: Operation };
+export function apiRoute<Params = { id: string }>(
+  answer: Answer<Params>,
+  status?: number,
+  options?: { rawBody?: boolean },
+): RouteHandler<Params>;
+export function apiRoute<Params>(
+  first: Operation | Answer<Params>,
+  second?: Answer<Params> | number,
+  options?: { rawBody?: boolean },
+): RouteHandler<Params> {
+  if (typeof first === 'function') return handlerFor(first, second as number | undefined, options);
+  const handler = handlerFor(second as Answer<Params>, first.status, { rawBody: Boolean(first.rawBody) });
+  return Object.assign(handler, { operation: first });
+}
+
+function handlerFor<Params>(
+  answer: Answer<Params>,
   status = 200,
   { rawBody = false } = {},
 ): RouteHandler<Params> {

@@ -1,0 +1,19 @@
+import type { z } from 'zod';
+import type { Role } from '@/lib/access/roles';
+
+/** What a route says of itself. The OpenAPI document is made from this, and tests hold the route to it. */
+export interface Operation {
+  /** In the imperative: "Snooze an incident". */
+  summary: string;
+  description?: string;
+  /** The least role that `lib` lets through. */
+  role: Role;
+  query?: z.ZodType;
+  body?: z.ZodType;
+  /** 200 by default, and 204 without an `answer`. */
+  status?: number;
+  /** The JSON that it answers with, or the media type of anything else. */
+  answer?: z.ZodType | string;
+  /** The media type of a body that the route reads for itself. */
+  rawBody?: string;
+}
