@@ -67,7 +67,7 @@ export async function deleteApiKey(context: Context, id: string): Promise<void> 
 }
 
 const FIND_ACTORS = `
-  SELECT token_hash AS "tokenHash", id, name, role, workspace_id AS "workspaceId"
+  SELECT token_hash AS "tokenHash", id, name, role, operator, workspace_id AS "workspaceId"
   FROM api_keys WHERE token_hash = ANY($1::text[])`;
 
 /** Concurrent requests share one query. Nothing is cached, so a deleted key stops at once. */

@@ -9,6 +9,10 @@ export interface Actor {
   name: string;
   workspaceId: string;
   role: Role;
+  /** Runs the installation, whatever the role in this workspace. */
+  operator?: boolean;
+  /** Where the request came from, for the audit log. */
+  ipAddress?: string;
 }
 
 /** The first argument of every operation: who is asking, and the means to act. */
@@ -17,7 +21,7 @@ export interface Context extends Runtime {
 }
 
 export function systemActor(workspaceId: string): Actor {
-  return { type: 'system', id: null, name: 'Tocsin', workspaceId, role: 'admin' };
+  return { type: 'system', id: null, name: 'Tocsin', workspaceId, role: 'admin', operator: true };
 }
 
 /** Refuses an actor below `needed`, and answers with the workspace to which every query must be scoped. */
@@ -25,4 +29,11 @@ export function authorise({ actor }: Context, needed: Role): string {
   if (hasRole(actor.role, needed)) return actor.workspaceId;
   const holder = actor.type === 'api-key' ? 'this API key has' : 'you have';
   throw new AppError('forbidden', `This needs the ${needed} role, and ${holder} the ${actor.role} role.`);
+}
+
+/** For what reaches past one workspace. A workspace's admin is not enough. */
+export function authoriseOperator({ actor }: Context): void {
+  if (actor.operator) return;
+  const holder = actor.type === 'api-key' ? 'this API key is' : 'you are';
+  throw new AppError('forbidden', `This needs an operator of the installation, and ${holder} not one.`);
 }

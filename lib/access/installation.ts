@@ -31,7 +31,15 @@ async function install(runtime: Runtime, transaction: DbTransaction): Promise<vo
   const key = runtime.settings.bootstrapApiKey;
   if (!key) return;
   const target = await transaction.apiKey.create({
-    data: { id: newId(), workspaceId, name: 'Bootstrap key', role: 'admin', ...storedForm(key), createdAt },
+    data: {
+      id: newId(),
+      workspaceId,
+      name: 'Bootstrap key',
+      role: 'admin',
+      operator: true,
+      ...storedForm(key),
+      createdAt,
+    },
   });
   await writeAudit(
     sqlOf(transaction),
@@ -61,6 +69,7 @@ async function createFirstAdmin(
     data: {
       id: newId(),
       name: admin.name,
+      operator: true,
       email: admin.email.toLowerCase(),
       passwordHash: await hashPassword(admin.password),
       createdAt,

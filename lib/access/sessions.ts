@@ -16,10 +16,10 @@ export async function actorForSession({ db }: Runtime, token: unknown): Promise<
   const { userId, workspaceId, epoch } = claims.data;
   const membership = await db.membership.findFirst({
     where: { userId, workspaceId, user: { sessionEpoch: epoch } },
-    select: { role: true, user: { select: { name: true } } },
+    select: { role: true, user: { select: { name: true, operator: true } } },
   });
   return membership
-    ? { type: 'user', id: userId, name: membership.user.name, workspaceId, role: membership.role }
+    ? { type: 'user', id: userId, ...membership.user, workspaceId, role: membership.role }
     : undefined;
 }
 

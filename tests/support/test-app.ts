@@ -89,7 +89,7 @@ export async function createTestApp(options: Options = {}) {
   const { id: workspaceId } = await runtime.db.workspace.findFirstOrThrow();
   const as = (role: Role, workspace = workspaceId): Context => ({
     ...runtime,
-    actor: { ...systemActor(workspace), type: 'user', name: `The ${role}`, role },
+    actor: { ...systemActor(workspace), type: 'user', name: `The ${role}`, role, operator: false },
   });
   const admin = as('admin');
 
@@ -105,6 +105,8 @@ export async function createTestApp(options: Options = {}) {
     clock,
     workspaceId,
     admin,
+    /** The first workspace's admin, who also runs the installation. */
+    operator: { ...admin, actor: { ...admin.actor, name: 'The operator', operator: true } },
     as,
     addProcess,
     close,

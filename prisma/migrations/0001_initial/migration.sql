@@ -35,6 +35,7 @@ CREATE TABLE "users" (
     "email" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "password_hash" TEXT,
+    "operator" BOOLEAN NOT NULL DEFAULT false,
     "session_epoch" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
@@ -59,6 +60,11 @@ CREATE TABLE "api_keys" (
     "role" "role" NOT NULL,
     "token_hash" TEXT NOT NULL,
     "hint" TEXT NOT NULL,
+    "operator" BOOLEAN NOT NULL DEFAULT false,
+    "path_prefixes" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "expires_at" TIMESTAMPTZ(3),
+    "last_used_at" TIMESTAMPTZ(3),
+    "revoked_at" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "api_keys_pkey" PRIMARY KEY ("id")
@@ -72,6 +78,7 @@ CREATE TABLE "audit_entries" (
     "actor_type" TEXT NOT NULL,
     "actor_id" TEXT,
     "actor_name" TEXT NOT NULL,
+    "ip_address" TEXT,
     "action" TEXT NOT NULL,
     "target_id" TEXT,
     "target_name" TEXT,
