@@ -1,5 +1,6 @@
 import { forgetOldRequests } from '@/lib/ingest/idempotency';
 import { DAY, later, MINUTE } from '@/lib/platform/clock';
+import { forgetOldCounters } from '@/lib/platform/limits/counters';
 import type { Runtime } from '@/lib/platform/runtime';
 import type { Duty } from './duty';
 
@@ -9,6 +10,7 @@ export function cleanUp(runtime: Runtime): Duty {
     everyMs: 5 * MINUTE,
     async run() {
       await forgetOldRequests(runtime);
+      await forgetOldCounters(runtime);
       await runtime.db.workerHeartbeat.deleteMany({
         where: { seenAt: { lt: later(runtime.clock.now(), -DAY) } },
       });

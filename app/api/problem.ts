@@ -30,7 +30,11 @@ function problem(code: keyof typeof PROBLEMS, detail: string, errors: FieldError
 
 /** Any error as an RFC 9457 answer. The text of an unexpected one goes to the log only. */
 export function problemResponse(error: unknown, log: Log): Response {
-  if (isAppError(error)) return problem(error.code, error.message, error.fieldErrors);
+  if (isAppError(error)) {
+    const response = problem(error.code, error.message, error.fieldErrors);
+    if (error.retryAfterSeconds) response.headers.set('retry-after', String(error.retryAfterSeconds));
+    return response;
+  }
   if (isDatabaseDown(error)) {
     log.warn({ err: error }, 'Refused a request, as the database is not answering');
     return problem('unavailable', 'The database is not answering. Send the request again shortly.');

@@ -3,6 +3,7 @@ import { issueSetupLink } from '@/lib/access/installation';
 import { provideRuntime } from '@/lib/platform/runtime';
 import { DEV_FLAG } from '../role-process';
 import { listen } from '../web/http-server';
+import { namingClient } from '../web/name-client';
 import { startNext } from '../web/next-app';
 import { withFastRoutes } from '../web/with-fast-routes';
 import { openRuntime } from './open-runtime';
@@ -16,7 +17,10 @@ await runRole(async (settings) => {
   const runtime = await openRuntime(settings, 'web');
   provideRuntime(runtime);
   const next = await startNext(settings, process.argv.includes(DEV_FLAG));
-  const server = await listen(settings, withFastRoutes(fastRoutes, next.handle, runtime.log));
+  const server = await listen(
+    settings,
+    namingClient(settings, withFastRoutes(fastRoutes, next.handle, runtime.log)),
+  );
   // Last, so that a start that fails leaves the earlier link valid.
   const link = await issueSetupLink(runtime);
   return {

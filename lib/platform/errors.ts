@@ -20,6 +20,8 @@ export interface FieldError {
 /** A refusal whose message is meant for the person or program that asked. */
 export class AppError extends Error {
   override readonly name = 'AppError';
+  /** When a refusal that passes by itself is worth another try. */
+  retryAfterSeconds?: number;
 
   constructor(
     readonly code: ErrorCode,

@@ -13,6 +13,10 @@ export interface Settings {
   admin: { email: string; password: string } | undefined;
   bootstrapApiKey: string | undefined;
   allowedNetworks: AddressRange[];
+  /** Whose `X-Forwarded-For` is believed. */
+  trustedProxies: AddressRange[];
+  /** Requests a minute for each key or source; 0 for no limit. */
+  rateLimit: number;
   proxy: { url: string; bypass: string[] } | undefined;
   /** Providers' addresses from `TOCSIN_BASE_URL_<NAME>`, by that name. */
   baseUrls: Record<string, string>;
@@ -38,6 +42,7 @@ const webAddress = urlSetting(['http:', 'https:'], 'https://example.com')
   .transform((text) => text.replace(/\/+$/, ''));
 
 const PORT_RULE = 'must be a number from 1 to 65535';
+const RATE_RULE = 'must be a whole number of requests a minute, or 0 for no limit';
 const keySetting = z.string().min(32, 'must have at least 32 characters');
 
 const networkList = z.string().transform((text, context) =>
@@ -66,6 +71,13 @@ const environmentSchema = z.object({
   TOCSIN_ADMIN_PASSWORD: z.string().optional(),
   TOCSIN_BOOTSTRAP_API_KEY: keySetting.regex(/^[!-~]+$/, 'must be ASCII without spaces').optional(),
   TOCSIN_ALLOW_PRIVATE_NETWORKS: networkList.default([]),
+  TOCSIN_TRUSTED_PROXIES: networkList.default([]),
+  TOCSIN_RATE_LIMIT: z.coerce
+    .number(RATE_RULE)
+    .int(RATE_RULE)
+    .min(0, RATE_RULE)
+    .max(1e9, RATE_RULE)
+    .default(6000),
   TOCSIN_LOG_LEVEL: z
     .string()
     .toLowerCase()
@@ -135,6 +147,8 @@ export function readSettings(environment: Environment): Settings {
     admin: email && password ? { email, password } : undefined,
     bootstrapApiKey: values.TOCSIN_BOOTSTRAP_API_KEY,
     allowedNetworks: values.TOCSIN_ALLOW_PRIVATE_NETWORKS,
+    trustedProxies: values.TOCSIN_TRUSTED_PROXIES,
+    rateLimit: values.TOCSIN_RATE_LIMIT,
     proxy: values.HTTPS_PROXY ? { url: values.HTTPS_PROXY, bypass: splitList(values.NO_PROXY) } : undefined,
     baseUrls: readBaseUrls(given),
     logLevel: values.TOCSIN_LOG_LEVEL,

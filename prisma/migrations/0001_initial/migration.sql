@@ -454,6 +454,15 @@ CREATE TABLE "locks" (
     CONSTRAINT "locks_pkey" PRIMARY KEY ("name")
 );
 
+-- CreateTable
+CREATE TABLE "rate_counters" (
+    "key" TEXT NOT NULL,
+    "used" INTEGER NOT NULL,
+    "resets_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "rate_counters_pkey" PRIMARY KEY ("key")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
