@@ -79,7 +79,7 @@ test.each(['18.20.4', '20.18.3', '22.11.0'])('Node %s', async (version) => {
 
 test('--version, --help and a mistyped command', async () => {
   const [version, help, typo] = ['--version', '--help', 'strat'].map((argument) => runTocsin([argument], {}));
-  expect(await Promise.all([version.ended, help.ended, typo.ended])).toEqual([0, 0, 1]);
+  expect(await Promise.all([version.ended, help.ended, typo.ended])).toEqual([0, 0, 2]);
   expect(version.log()).toBe(`${manifest.version}\n`);
   expect(help.log()).toMatch(/start[^]*web[^]*worker[^]*migrate[^]*TOCSIN_DATA_DIR/);
   expect(typo.errors()).toContain('Did you mean start?');

@@ -1,0 +1,38 @@
+import { createReadStream } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { decodeText } from '@/lib/platform/decode-text';
+import { codeOf } from '@/lib/platform/errors';
+import { CommandError, EXIT } from './exit-codes';
+import type { Terminal } from './terminal';
+
+/** As much as the server takes in one request. */
+const MAX_INPUT_BYTES = 5 * 1024 * 1024;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'this user may not read it',
+};
+
+async function readAll(stream: Readable, name: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_INPUT_BYTES) throw new CommandError(EXIT.invalid, `${name} is over the limit of 5 MiB.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The text of a file, or of standard input for `-`, in whatever encoding it was saved. */
+export async function readInput(file: string, terminal: Terminal): Promise<string> {
+  const name = file === '-' ? 'Standard input' : file;
+  try {
+    return decodeText(await readAll(file === '-' ? terminal.stdin : createReadStream(file), name));
+  } catch (error) {
+    const code = codeOf(error);
+    if (!code) throw error;
+    throw new CommandError(EXIT.invalid, `${name} cannot be read: ${REASONS[code] ?? code}.`);
+  }
+}
