@@ -6,6 +6,7 @@ export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
     include: ['tests/**/*.test.ts'],
+    exclude: ['tests/peers/**'],
     globalSetup: ['tests/support/database-setup.ts'],
     // Tests mostly wait, so none of the cores is kept free. The cap spares the database's connections.
     maxWorkers: Math.min(availableParallelism(), 6),

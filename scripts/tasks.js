@@ -18,6 +18,10 @@ const TASKS = {
     await runTool('vitest', ['run', ...args]);
     if (args.length === 0) await runTool('@playwright/test', ['test']);
   },
+  async peers(args) {
+    await ensureBuilt();
+    await runTool('vitest', ['run', '--config', 'vitest.peers.config.ts', ...args]);
+  },
   dev: async () => (await import('./steps/dev.js')).develop(),
   pack: async () => (await import('./steps/pack.js')).preparePackage(),
   migration: async (args) => (await import('./steps/migration.js')).writeMigration(args.join(' ')),
