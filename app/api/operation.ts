@@ -9,11 +9,16 @@ export interface Operation {
   /** The least role that `lib` lets through. */
   role: Role;
   query?: z.ZodType;
+  /** For PATCH, the schema of the whole: each of its fields is documented as optional. */
   body?: z.ZodType;
+  /** Request headers that it honours, with what each does. */
+  headers?: Record<string, string>;
   /** 200 by default, and 204 without an `answer`. */
   status?: number;
   /** The JSON that it answers with, or the media type of anything else. */
   answer?: z.ZodType | string;
+  /** Other statuses that carry the same `answer`, with what each means. */
+  otherStatuses?: Record<number, string>;
   /** The media type of a body that the route reads for itself. */
   rawBody?: string;
 }

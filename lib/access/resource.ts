@@ -41,6 +41,8 @@ export interface ResourceDefinition<Row, Values, Settings> {
   topic: string;
   table(db: DbTransaction): unknown;
   schema: z.ZodType<Values>;
+  /** What the API shows: the settings, and `savedFields`. */
+  viewSchema: z.ZodType<NoInfer<Saved<Settings>>>;
   /** The least role that may change it. Admin by default. */
   role?: Role;
   namesMayRepeat?: boolean;
@@ -54,6 +56,12 @@ export interface ResourceDefinition<Row, Values, Settings> {
 }
 
 export interface Resource<Row, Settings> {
+  noun: string;
+  topic: string;
+  /** The least role that may change it. */
+  role: Role;
+  schema: z.ZodType;
+  viewSchema: z.ZodType;
   /** The stored row, if it is this workspace's. */
   find(context: Context, id: string, db?: DbTransaction): Promise<Row>;
   list(context: Context, input: unknown): Promise<Page<Saved<Settings>>>;
@@ -75,7 +83,7 @@ export function defineResource<
   Values extends { name: string },
   Settings extends object,
 >(definition: ResourceDefinition<Row, Values, Settings>): Resource<Row, Settings> {
-  const { noun, topic, schema, role = 'admin' } = definition;
+  const { noun, topic, schema, viewSchema, role = 'admin' } = definition;
   const table = (db: DbTransaction): Table<Row> => definition.table(db) as Table<Row>;
   const action = (verb: string): string => `${noun.replaceAll(' ', '-')}.${verb}`;
   const view = (row: Row): Saved<Settings> => ({
@@ -129,6 +137,11 @@ export function defineResource<
   }
 
   return {
+    noun,
+    topic,
+    role,
+    schema,
+    viewSchema,
     find,
     async list(context, input) {
       const workspaceId = authorise(context, 'viewer');

@@ -8,7 +8,12 @@ import { sqlOf } from '@/lib/platform/db/sql';
 import { invalid, parseInput } from '@/lib/platform/errors';
 import { byId } from '@/lib/routing/config';
 import { readRoutingConfig } from '@/lib/routing/load-config';
-import { policyOrderSchema, policySchema, type PolicySettings } from '@/lib/routing/policy-schema';
+import {
+  policyOrderSchema,
+  policySchema,
+  type PolicySettings,
+  policyViewSchema,
+} from '@/lib/routing/policy-schema';
 
 // An incident that was waiting for a step that no longer exists gets the last one instead.
 const UPDATE_RUNNING = `
@@ -59,6 +64,7 @@ export const policies = defineResource({
   topic: 'escalation-policies',
   table: (db) => db.escalationPolicy,
   schema: policySchema,
+  viewSchema: policyViewSchema,
   settings,
   columns,
   async afterSave(row, { transaction, before }) {

@@ -3,8 +3,10 @@ import type { GroupingRule, Inhibition } from '@/lib/platform/db/generated/clien
 import {
   groupingRuleSchema,
   type GroupingRuleSettings,
+  groupingRuleViewSchema,
   inhibitionSchema,
   type InhibitionSettings,
+  inhibitionViewSchema,
 } from '@/lib/routing/noise-schema';
 import { reviewAfterChange } from './review';
 
@@ -13,6 +15,7 @@ export const inhibitions = defineResource({
   topic: 'inhibitions',
   table: (db) => db.inhibition,
   schema: inhibitionSchema,
+  viewSchema: inhibitionViewSchema,
   settings: ({ name, parent, dependants, sameLabels }: Inhibition) =>
     ({ name, parent, dependants, sameLabels }) as InhibitionSettings,
   afterSave: reviewAfterChange,
@@ -24,6 +27,7 @@ export const groupingRules = defineResource({
   topic: 'grouping-rules',
   table: (db) => db.groupingRule,
   schema: groupingRuleSchema,
+  viewSchema: groupingRuleViewSchema,
   settings: ({ name, filter, labels, waitSeconds }: GroupingRule) =>
     ({ name, filter, labels, waitSeconds }) as GroupingRuleSettings,
 });

@@ -7,10 +7,12 @@ import type { Filter } from '@/lib/routing/filter-schema';
 import { filterMismatch, type Routable } from '@/lib/routing/match-filter';
 import { earliest } from '@/lib/routing/mute';
 import {
+  silenceDraftSchema,
   type SilencePreview,
   silenceSchema,
   type SilenceSettings,
   type SilenceView,
+  silenceViewSchema,
 } from '@/lib/routing/noise-schema';
 import { windowPhase } from '@/lib/routing/window';
 import { reviewAfterChange } from './review';
@@ -23,6 +25,7 @@ export const silences = defineResource<SilenceRow, z.output<typeof silenceSchema
   topic: 'silences',
   table: (db) => db.silence,
   schema: silenceSchema,
+  viewSchema: silenceViewSchema,
   role: 'responder',
   namesMayRepeat: true,
   settings: ({ name, filter, startsAt, endsAt }: SilenceRow): SilenceSettings => ({
@@ -57,10 +60,8 @@ export async function endSilence(context: Context, id: string): Promise<SilenceV
   });
 }
 
-const previewSchema = silenceSchema.extend({ name: silenceSchema.shape.name.optional().catch(undefined) });
-
 function comingPeriods(
-  { filter, startsAt, endsAt }: z.output<typeof previewSchema>,
+  { filter, startsAt, endsAt }: z.output<typeof silenceDraftSchema>,
   now: Date,
 ): SilencePreview['periods'] {
   const periods: SilencePreview['periods'] = [];
@@ -77,7 +78,7 @@ function comingPeriods(
 /** What a silence would match, before it is saved. */
 export async function previewSilence(context: Context, input: unknown): Promise<SilencePreview> {
   const workspaceId = authorise(context, 'viewer');
-  const draft = parseInput(previewSchema, input);
+  const draft = parseInput(silenceDraftSchema, input);
   const matches = (event: unknown): boolean => !filterMismatch(draft.filter, event as Routable);
   const select = { type: true, severity: true, labels: true };
   const [running, events] = await Promise.all([

@@ -4,7 +4,7 @@ import { asJson } from '@/lib/platform/db/sql';
 import { refuseIfDependedOn } from '@/lib/routing/dependents';
 import { requireRecipients } from './known-recipients';
 import { hasEnded } from './rotation';
-import { type Layer, scheduleSchema, type ScheduleSettings } from './schema';
+import { type Layer, scheduleSchema, type ScheduleSettings, scheduleViewSchema } from './schema';
 import { onCallAt } from './shifts';
 
 function settings({ name, timeZone, layers, announceHandovers }: Schedule): ScheduleSettings {
@@ -35,6 +35,7 @@ export const schedules = defineResource<Schedule, ScheduleSettings, ScheduleSett
   topic: 'schedules',
   table: (db) => db.schedule,
   schema: scheduleSchema,
+  viewSchema: scheduleViewSchema,
   settings,
   columns,
   beforeDelete: ({ id, name }, change) => refuseIfDependedOn(change, { type: 'schedule', id, name }),

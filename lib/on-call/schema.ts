@@ -1,8 +1,15 @@
 import { z } from 'zod';
-import type { Saved } from '@/lib/access/schema';
 import { DAY } from '@/lib/platform/clock';
 import { pageQuerySchema } from '@/lib/platform/paging';
-import { choiceSchema, idSchema, instantSchema, nameSchema, textSchema } from '@/lib/platform/schema-parts';
+import {
+  choiceSchema,
+  idSchema,
+  instantSchema,
+  nameSchema,
+  savedFields,
+  textSchema,
+  timestampSchema,
+} from '@/lib/platform/schema-parts';
 import { timeZoneSchema, weeklyHoursSchema } from '@/lib/platform/weekly-hours';
 
 export const ROTATION_UNITS = ['hour', 'day', 'week', 'month'] as const;
@@ -30,27 +37,34 @@ export function isLocalTime(text: string): boolean {
   return isInOurEra(text) && !/Z$|[+-]\d\d:\d\d$/.test(text) && exactLocalTime.safeParse(text).success;
 }
 
-const localTimeSchema = timeText.refine(
-  isLocalTime,
-  'Must be a date and time without a zone, from 1980 on, such as 2027-03-09T09:00',
-);
+const localTimeSchema = timeText
+  .refine(isLocalTime, 'Must be a date and time without a zone, from 1980 on, such as 2027-03-09T09:00')
+  .meta({ description: 'In the schedule’s time zone.', examples: ['2027-03-09T09:00'] });
 
-const localTimeOrInstantSchema = timeText.refine(
-  (text) => isLocalTime(text) || (isInOurEra(text) && instantSchema.safeParse(text).success),
-  'Must be a date and time from 1980 on, such as 2027-02-10T18:00 or 2027-02-10T12:30:00Z',
-);
+const localTimeOrInstantSchema = timeText
+  .refine(
+    (text) => isLocalTime(text) || (isInOurEra(text) && instantSchema.safeParse(text).success),
+    'Must be a date and time from 1980 on, such as 2027-02-10T18:00 or 2027-02-10T12:30:00Z',
+  )
+  .meta({ description: 'Without a zone, in the schedule’s.', examples: ['2027-02-10T18:00'] });
 
 export const layerSchema = z
   .strictObject({
     name: textSchema(100).default(''),
-    /** In the order of their turns. Someone may be listed more than once. */
-    recipientIds: z.array(idSchema).min(1, 'Choose at least one recipient').max(100),
+    recipientIds: z
+      .array(idSchema)
+      .min(1, 'Choose at least one recipient')
+      .max(100)
+      .describe('In the order of their turns. Someone may be listed more than once.'),
     start: localTimeSchema,
     end: localTimeSchema.nullable().default(null),
     every: z.int('Must be a whole number').min(1, 'At least 1').max(1000, 'At most 1,000').default(1),
     unit: choiceSchema(ROTATION_UNITS),
-    /** The only hours that the layer covers. None means all of them. */
-    restrictions: z.array(weeklyHoursSchema).max(MOST_RESTRICTIONS).default([]),
+    restrictions: z
+      .array(weeklyHoursSchema)
+      .max(MOST_RESTRICTIONS)
+      .default([])
+      .describe('The only hours that the layer covers. None means all of them.'),
   })
   .refine(({ start, end }) => end === null || end > start, {
     path: ['end'],
@@ -60,8 +74,10 @@ export const layerSchema = z
 export const scheduleSchema = z.strictObject({
   name: nameSchema,
   timeZone: timeZoneSchema,
-  /** A later layer wins over an earlier one wherever it has someone. */
-  layers: z.array(layerSchema).max(MOST_LAYERS, `At most ${MOST_LAYERS} layers`),
+  layers: z
+    .array(layerSchema)
+    .max(MOST_LAYERS, `At most ${MOST_LAYERS} layers`)
+    .describe('A later layer wins over an earlier one wherever it has someone.'),
   announceHandovers: z.boolean().default(true),
 });
 
@@ -78,7 +94,9 @@ export const overridesQuerySchema = pageQuerySchema.extend({
 
 export const feedQuerySchema = z.object({ recipientId: idSchema.optional() });
 
-export const onCallQuerySchema = z.strictObject({ at: instantSchema.optional() });
+export const onCallQuerySchema = z.strictObject({
+  at: instantSchema.optional().describe('Now, by default.'),
+});
 
 export const shiftsQuerySchema = z.strictObject({
   from: instantSchema.optional(),
@@ -92,53 +110,59 @@ export type RotationUnit = (typeof ROTATION_UNITS)[number];
 export type Layer = z.output<typeof layerSchema>;
 export type ScheduleSettings = z.output<typeof scheduleSchema>;
 export type OverrideInput = z.output<typeof overrideSchema>;
-export type ScheduleView = Saved<ScheduleSettings>;
 
-export interface SpanView {
-  start: string;
-  end: string;
-}
+export const scheduleViewSchema = scheduleSchema.extend(savedFields).meta({ id: 'Schedule' });
 
-export interface OverrideView extends SpanView {
-  id: string;
-  recipientId: string;
-}
+const spanViewSchema = z.object({ start: timestampSchema, end: timestampSchema }).meta({ id: 'Span' });
 
-export interface ShiftView extends SpanView {
-  recipientId: string;
-  /** Its place in `layers`, from 0. Null for an override. */
-  layerIndex: number | null;
-  overrideId: string | null;
-}
+export const overrideViewSchema = spanViewSchema
+  .extend({ id: idSchema, recipientId: idSchema })
+  .meta({ id: 'Override' });
 
-export interface ShiftsView {
-  from: string;
-  to: string;
-  shifts: ShiftView[];
-  gaps: SpanView[];
-}
+const shiftViewSchema = spanViewSchema
+  .extend({
+    recipientId: idSchema,
+    layerIndex: z.int().nullable().describe('Its place in `layers`, from 0. Null for an override.'),
+    overrideId: idSchema.nullable(),
+  })
+  .meta({ id: 'Shift' });
 
-export interface OnCallView {
-  recipientIds: string[];
-  /** Null when nothing changes for over a year. */
-  until: string | null;
-  /** The next time that someone comes on call, which may be after a gap. */
-  next: { recipientIds: string[]; start: string } | null;
-}
+export const shiftsViewSchema = z.object({
+  from: timestampSchema,
+  to: timestampSchema,
+  shifts: z.array(shiftViewSchema),
+  gaps: z.array(spanViewSchema),
+});
 
-export interface ScheduleSummary extends OnCallView {
-  id: string;
-  name: string;
-  timeZone: string;
-  /** In the coming week. */
-  gaps: SpanView[];
-}
+export const onCallViewSchema = z
+  .object({
+    recipientIds: z.array(idSchema),
+    until: timestampSchema.nullable().describe('Null when nothing changes for over a year.'),
+    next: z
+      .object({ recipientIds: z.array(idSchema), start: timestampSchema })
+      .nullable()
+      .describe('The next time that someone comes on call, which may be after a gap.'),
+  })
+  .meta({ id: 'OnCall' });
 
-export interface FeedView {
-  enabled: boolean;
-}
+export const scheduleSummarySchema = onCallViewSchema
+  .extend({
+    id: idSchema,
+    name: z.string(),
+    timeZone: z.string(),
+    gaps: z.array(spanViewSchema).describe('In the coming week.'),
+  })
+  .meta({ id: 'ScheduleSummary' });
 
-export interface CreatedFeed extends FeedView {
-  /** Shown this once. */
-  url: string;
-}
+export const feedViewSchema = z.object({ enabled: z.boolean() });
+export const createdFeedSchema = feedViewSchema.extend({ url: z.url().describe('Shown this once.') });
+
+export type ScheduleView = z.infer<typeof scheduleViewSchema>;
+export type SpanView = z.infer<typeof spanViewSchema>;
+export type OverrideView = z.infer<typeof overrideViewSchema>;
+export type ShiftView = z.infer<typeof shiftViewSchema>;
+export type ShiftsView = z.infer<typeof shiftsViewSchema>;
+export type OnCallView = z.infer<typeof onCallViewSchema>;
+export type ScheduleSummary = z.infer<typeof scheduleSummarySchema>;
+export type FeedView = z.infer<typeof feedViewSchema>;
+export type CreatedFeed = z.infer<typeof createdFeedSchema>;

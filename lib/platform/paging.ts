@@ -7,9 +7,16 @@ export interface Page<Item> {
 }
 
 export const pageQuerySchema = z.object({
-  limit: z.coerce.number().int().min(1).max(200).default(50),
-  cursor: idSchema.optional(),
+  limit: z.coerce.number().int().min(1).max(200).default(50).describe('The most items in a page.'),
+  cursor: idSchema.optional().describe('The `nextCursor` of the page before.'),
 });
+
+export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+  return z.object({
+    data: z.array(item),
+    nextCursor: z.string().nullable().describe('Send it as `cursor` for the next page. Null on the last.'),
+  });
+}
 
 export type PageQuery = z.output<typeof pageQuerySchema>;
 

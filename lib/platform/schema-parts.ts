@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isId } from './ids';
 import { describeDuration, storableText } from './text';
 
-export const idSchema = z.string().trim().toLowerCase().refine(isId, 'Not an id');
+export const idSchema = z.string().trim().toLowerCase().refine(isId, 'Not an id').meta({ format: 'uuid' });
 
 export function textSchema(maxLength: number): z.ZodString {
   return z.string().trim().max(maxLength, `At most ${maxLength} characters`).overwrite(storableText);
@@ -40,6 +40,12 @@ export function secondsSchema(least: number, most: number): z.ZodInt {
     .min(least, `At least ${describeDuration(least * 1000)}`)
     .max(most, `At most ${describeDuration(most * 1000)}`);
 }
+
+/** A time as an answer gives it. `instantSchema` reads one. */
+export const timestampSchema = z.iso.datetime();
+
+/** With these, a piece of configuration's settings become what the API shows. */
+export const savedFields = { id: idSchema, createdAt: timestampSchema, updatedAt: timestampSchema };
 
 export const instantSchema = z.iso
   .datetime({ offset: true, error: 'Must be an ISO 8601 time with a zone, such as 2027-03-09T15:00:00Z' })

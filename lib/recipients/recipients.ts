@@ -2,7 +2,7 @@ import { type Change, defineResource, type ResourceRow } from '@/lib/access/reso
 import { type FieldError, invalid } from '@/lib/platform/errors';
 import { refuseIfDependedOn } from '@/lib/routing/dependents';
 import { emailAfter, type GivenMethod, isSameMethod, storeMethods } from './contact-methods';
-import { recipientSchema, type RecipientSettings, type RecipientValues } from './schema';
+import { recipientSchema, type RecipientSettings, type RecipientValues, recipientViewSchema } from './schema';
 import { CARRIER_KINDS, METHOD_LABELS, type Person } from './types';
 import { withdrawFromLostMethods, withdrawMessages } from './withdraw';
 
@@ -68,6 +68,7 @@ export const recipients = defineResource<RecipientRow, RecipientValues, Recipien
   topic: 'recipients',
   table: (db) => db.recipient,
   schema: recipientSchema,
+  viewSchema: recipientViewSchema,
   settings: recipientSettings,
   async columns(values, change) {
     const { context, id, before } = change;

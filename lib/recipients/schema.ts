@@ -1,10 +1,16 @@
 import { z } from 'zod';
-import type { Saved } from '@/lib/access/schema';
 import { SEVERITIES } from '@/lib/events/severity';
-import { choiceSchema, emailSchema, idSchema, nameSchema, textSchema } from '@/lib/platform/schema-parts';
+import {
+  choiceSchema,
+  emailSchema,
+  idSchema,
+  nameSchema,
+  savedFields,
+  textSchema,
+} from '@/lib/platform/schema-parts';
 import { timeZoneSchema, weeklyHoursSchema } from '@/lib/platform/weekly-hours';
 import { readAddress } from './addresses';
-import { CARRIER_KINDS, type MethodKind, type Person, type StoredContactMethod } from './types';
+import { CARRIER_KINDS, type MethodKind } from './types';
 
 export const METHOD_KINDS = Object.keys(CARRIER_KINDS) as [MethodKind, ...MethodKind[]];
 export const MOST_METHODS = 12;
@@ -56,14 +62,27 @@ export const recipientSchema = z.strictObject({
 });
 
 export type RecipientValues = z.output<typeof recipientSchema>;
-export type ContactMethod = Omit<StoredContactMethod, 'sealedAddress'>;
 
-export interface RecipientSettings extends Omit<Person, 'id' | 'contactMethods'> {
-  email: string | null;
-  contactMethods: ContactMethod[];
-}
+const contactMethodViewSchema = z
+  .object({
+    id: idSchema,
+    kind: z.enum(METHOD_KINDS),
+    address: z.string().describe('For an ntfy topic, which is a secret, its mask.'),
+    channelId: idSchema
+      .nullable()
+      .describe(
+        'The channel that carries it. Null: the first by name that is switched on and of a fitting kind.',
+      ),
+  })
+  .meta({ id: 'ContactMethod' });
 
-export type RecipientView = Saved<RecipientSettings>;
+export const recipientViewSchema = recipientSchema
+  .extend({ ...savedFields, contactMethods: z.array(contactMethodViewSchema) })
+  .meta({ id: 'Recipient' });
+
+export type ContactMethod = z.infer<typeof contactMethodViewSchema>;
+export type RecipientView = z.infer<typeof recipientViewSchema>;
+export type RecipientSettings = Omit<RecipientView, keyof typeof savedFields>;
 
 export const teamSchema = z.strictObject({
   name: nameSchema,
@@ -74,5 +93,7 @@ export const teamSchema = z.strictObject({
     .default([]),
 });
 
+export const teamViewSchema = teamSchema.extend(savedFields).meta({ id: 'Team' });
+
 export type TeamSettings = z.output<typeof teamSchema>;
-export type TeamView = Saved<TeamSettings>;
+export type TeamView = z.infer<typeof teamViewSchema>;

@@ -1,7 +1,7 @@
 import { defineResource, type ResourceRow } from '@/lib/access/resource';
 import { invalid } from '@/lib/platform/errors';
 import { refuseIfDependedOn } from '@/lib/routing/dependents';
-import { teamSchema, type TeamSettings } from './schema';
+import { teamSchema, type TeamSettings, teamViewSchema } from './schema';
 import type { Team } from './types';
 
 export const teams = defineResource<ResourceRow & Team, TeamSettings, TeamSettings>({
@@ -9,6 +9,7 @@ export const teams = defineResource<ResourceRow & Team, TeamSettings, TeamSettin
   topic: 'teams',
   table: (db) => db.team,
   schema: teamSchema,
+  viewSchema: teamViewSchema,
   settings: ({ name, recipientIds }) => ({ name, recipientIds }),
   async columns(values, { context, transaction }) {
     const where = { workspaceId: context.actor.workspaceId, id: { in: values.recipientIds } };

@@ -10,7 +10,7 @@ export const LABEL_OPERATORS = ['=', '!=', '=~', '!~'] as const;
 const labelMatcherSchema = z
   .strictObject({
     name: textSchema(200).min(1, 'Required'),
-    op: choiceSchema(LABEL_OPERATORS),
+    op: choiceSchema(LABEL_OPERATORS).describe('`=~` and `!~` take an RE2 expression.'),
     value: textSchema(500),
   })
   .superRefine(({ op, value }, context) => {
@@ -28,7 +28,6 @@ const labelMatcherSchema = z
 
 export const WINDOW_KINDS = ['always', 'business-hours', 'after-hours', 'custom'] as const;
 
-/** Business hours are Monday to Friday, 09:00 to 17:00, unless `days`, `from` or `to` say otherwise. */
 const windowSchema = z
   .strictObject({
     kind: choiceSchema(WINDOW_KINDS),
@@ -36,23 +35,35 @@ const windowSchema = z
     days: weeklyHoursSchema.shape.days.unwrap().optional(),
     from: timeOfDaySchema.optional(),
     to: timeOfDaySchema.optional(),
-    /** What a channel or a policy does outside the window. */
-    outside: choiceSchema(['skip', 'hold']).default('skip'),
+    outside: choiceSchema(['skip', 'hold'])
+      .default('skip')
+      .describe('What a channel or a policy does outside the window.'),
   })
   .superRefine((window, context) => {
     for (const name of ['from', 'to'] as const) {
       if (window.kind === 'custom' && !window[name])
         context.addIssue({ code: 'custom', path: [name], message: 'Required' });
     }
-  });
+  })
+  .describe(
+    'Business hours are Monday to Friday, 09:00 to 17:00, unless `days`, `from` or `to` say otherwise.',
+  );
 
-/** An event passes when it meets every part that is given. */
-export const filterSchema = z.strictObject({
-  minSeverity: choiceSchema(SEVERITIES).optional(),
-  types: z.array(textSchema(200).min(1, 'Required')).max(50).optional(),
-  labels: z.array(labelMatcherSchema).max(50).optional(),
-  window: windowSchema.optional(),
-});
+export const filterSchema = z
+  .strictObject({
+    minSeverity: choiceSchema(SEVERITIES).optional(),
+    types: z
+      .array(textSchema(200).min(1, 'Required'))
+      .max(50)
+      .optional()
+      .describe('Globs, such as `deploy.*`.'),
+    labels: z.array(labelMatcherSchema).max(50).optional(),
+    window: windowSchema.optional(),
+  })
+  .meta({
+    id: 'Filter',
+    description: 'An event passes when it meets every part that is given. `{}` passes all.',
+  });
 
 export type LabelMatcher = z.output<typeof labelMatcherSchema>;
 export type TimeWindow = z.output<typeof windowSchema>;
