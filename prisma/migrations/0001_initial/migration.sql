@@ -24,6 +24,8 @@ CREATE TABLE "workspaces" (
     "last_incident_number" INTEGER NOT NULL DEFAULT 0,
     "require_verified_addresses" BOOLEAN NOT NULL DEFAULT false,
     "noise" JSONB NOT NULL DEFAULT '{}',
+    "quotas" JSONB NOT NULL DEFAULT '{}',
+    "retention_days" INTEGER,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "workspaces_pkey" PRIMARY KEY ("id")
@@ -73,7 +75,7 @@ CREATE TABLE "api_keys" (
 -- CreateTable
 CREATE TABLE "audit_entries" (
     "id" UUID NOT NULL,
-    "workspace_id" UUID NOT NULL,
+    "workspace_id" UUID,
     "at" TIMESTAMPTZ(3) NOT NULL,
     "actor_type" TEXT NOT NULL,
     "actor_id" TEXT,
@@ -463,6 +465,84 @@ CREATE TABLE "rate_counters" (
     CONSTRAINT "rate_counters_pkey" PRIMARY KEY ("key")
 );
 
+-- CreateTable
+CREATE TABLE "sources" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "enabled" BOOLEAN NOT NULL,
+    "labels" JSONB NOT NULL,
+    "mapping" JSONB NOT NULL,
+    "options" JSONB NOT NULL,
+    "sealed_secret" TEXT,
+    "secret_mask" TEXT,
+    "token_hash" TEXT NOT NULL,
+    "token_hint" TEXT NOT NULL,
+    "previous_token_hash" TEXT,
+    "previous_token_until" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "sources_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "source_requests" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "source_id" UUID NOT NULL,
+    "received_at" TIMESTAMPTZ(3) NOT NULL,
+    "method" TEXT NOT NULL,
+    "outcome" TEXT NOT NULL,
+    "format" TEXT,
+    "reason" TEXT,
+    "delivery_id" TEXT,
+    "headers" JSONB NOT NULL,
+    "body" TEXT NOT NULL,
+    "body_bytes" INTEGER NOT NULL,
+    "is_whole" BOOLEAN NOT NULL,
+    "event_count" INTEGER NOT NULL,
+    "events" JSONB NOT NULL,
+    "replayed_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "source_requests_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "usage_totals" (
+    "workspace_id" UUID NOT NULL,
+    "month" DATE NOT NULL,
+    "subject" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "count" BIGINT NOT NULL,
+    "delivered" BIGINT NOT NULL,
+    "failed" BIGINT NOT NULL,
+    "billed" BIGINT NOT NULL,
+    "units" BIGINT NOT NULL,
+    "cost" DECIMAL(18,6) NOT NULL,
+
+    CONSTRAINT "usage_totals_pkey" PRIMARY KEY ("workspace_id","month","subject","kind")
+);
+
+-- CreateTable
+CREATE TABLE "sms_counts" (
+    "workspace_id" UUID NOT NULL,
+    "month" DATE NOT NULL,
+    "count" INTEGER NOT NULL,
+    "warned_of" INTEGER NOT NULL DEFAULT 0,
+
+    CONSTRAINT "sms_counts_pkey" PRIMARY KEY ("workspace_id","month")
+);
+
+-- CreateTable
+CREATE TABLE "deleted_workspaces" (
+    "id" UUID NOT NULL,
+    "deleted_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "deleted_workspaces_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
@@ -586,6 +666,24 @@ CREATE UNIQUE INDEX "schedules_workspace_id_name_key" ON "schedules"("workspace_
 -- CreateIndex
 CREATE INDEX "schedule_overrides_schedule_id_idx" ON "schedule_overrides"("schedule_id");
 
+-- CreateIndex
+CREATE UNIQUE INDEX "sources_token_hash_key" ON "sources"("token_hash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "sources_previous_token_hash_key" ON "sources"("previous_token_hash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "sources_workspace_id_name_key" ON "sources"("workspace_id", "name");
+
+-- CreateIndex
+CREATE INDEX "source_requests_source_id_id_idx" ON "source_requests"("source_id", "id");
+
+-- CreateIndex
+CREATE INDEX "source_requests_source_id_outcome_id_idx" ON "source_requests"("source_id", "outcome", "id");
+
+-- CreateIndex
+CREATE INDEX "source_requests_received_at_idx" ON "source_requests"("received_at");
+
 -- AddForeignKey
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -594,9 +692,6 @@ ALTER TABLE "memberships" ADD CONSTRAINT "memberships_user_id_fkey" FOREIGN KEY 
 
 -- AddForeignKey
 ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "audit_entries" ADD CONSTRAINT "audit_entries_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "channels" ADD CONSTRAINT "channels_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -651,4 +746,7 @@ ALTER TABLE "schedules" ADD CONSTRAINT "schedules_workspace_id_fkey" FOREIGN KEY
 
 -- AddForeignKey
 ALTER TABLE "schedule_overrides" ADD CONSTRAINT "schedule_overrides_schedule_id_fkey" FOREIGN KEY ("schedule_id") REFERENCES "schedules"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sources" ADD CONSTRAINT "sources_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
