@@ -10,6 +10,8 @@ export interface Settings {
   databaseUrl: string | undefined;
   redisUrl: string | undefined;
   secretKey: string | undefined;
+  /** Accepted beside `secretKey` while the key is being changed. */
+  previousSecretKey: string | undefined;
   admin: { email: string; password: string } | undefined;
   bootstrapApiKey: string | undefined;
   allowedNetworks: AddressRange[];
@@ -21,6 +23,9 @@ export interface Settings {
   /** Providers' addresses from `TOCSIN_BASE_URL_<NAME>`, by that name. */
   baseUrls: Record<string, string>;
   logLevel: string;
+  /** For a workspace that has not chosen its own. */
+  retentionDays: number;
+  auditRetentionDays: number;
 }
 
 /** A fault that the operator must mend before Tocsin can run. Its message is one sentence for them. */
@@ -43,6 +48,8 @@ const webAddress = urlSetting(['http:', 'https:'], 'https://example.com')
 
 const PORT_RULE = 'must be a number from 1 to 65535';
 const RATE_RULE = 'must be a whole number of requests a minute, or 0 for no limit';
+const DAYS_RULE = 'must be a number of days from 1 to 3650';
+const daysSetting = z.coerce.number(DAYS_RULE).int(DAYS_RULE).min(1, DAYS_RULE).max(3650, DAYS_RULE);
 const keySetting = z.string().min(32, 'must have at least 32 characters');
 
 const networkList = z.string().transform((text, context) =>
@@ -67,6 +74,7 @@ const environmentSchema = z.object({
   DATABASE_URL: urlSetting(['postgres:', 'postgresql:'], 'postgres://user:password@host/tocsin').optional(),
   REDIS_URL: urlSetting(['redis:', 'rediss:'], 'redis://host:6379').optional(),
   TOCSIN_SECRET_KEY: keySetting.optional(),
+  TOCSIN_PREVIOUS_SECRET_KEY: keySetting.optional(),
   TOCSIN_ADMIN_EMAIL: z.string().regex(z.regexes.html5Email, 'must be an email address').optional(),
   TOCSIN_ADMIN_PASSWORD: z.string().optional(),
   TOCSIN_BOOTSTRAP_API_KEY: keySetting.regex(/^[!-~]+$/, 'must be ASCII without spaces').optional(),
@@ -78,6 +86,8 @@ const environmentSchema = z.object({
     .min(0, RATE_RULE)
     .max(1e9, RATE_RULE)
     .default(6000),
+  TOCSIN_RETENTION_DAYS: daysSetting.default(30),
+  TOCSIN_AUDIT_RETENTION_DAYS: daysSetting.default(365),
   TOCSIN_LOG_LEVEL: z
     .string()
     .toLowerCase()
@@ -131,6 +141,9 @@ export function readSettings(environment: Environment): Settings {
   if (!email !== !password) {
     throw new StartupError('TOCSIN_ADMIN_EMAIL and TOCSIN_ADMIN_PASSWORD must be set together.');
   }
+  if (values.TOCSIN_PREVIOUS_SECRET_KEY && !values.TOCSIN_SECRET_KEY) {
+    throw new StartupError('TOCSIN_PREVIOUS_SECRET_KEY needs TOCSIN_SECRET_KEY, the key that replaces it.');
+  }
   if (values.DATABASE_URL && !values.TOCSIN_SECRET_KEY) {
     throw new StartupError(
       'TOCSIN_SECRET_KEY is required with DATABASE_URL: make one with `openssl rand -hex 32` and give every process the same.',
@@ -144,6 +157,7 @@ export function readSettings(environment: Environment): Settings {
     databaseUrl: values.DATABASE_URL,
     redisUrl: values.REDIS_URL,
     secretKey: values.TOCSIN_SECRET_KEY,
+    previousSecretKey: values.TOCSIN_PREVIOUS_SECRET_KEY,
     admin: email && password ? { email, password } : undefined,
     bootstrapApiKey: values.TOCSIN_BOOTSTRAP_API_KEY,
     allowedNetworks: values.TOCSIN_ALLOW_PRIVATE_NETWORKS,
@@ -152,5 +166,7 @@ export function readSettings(environment: Environment): Settings {
     proxy: values.HTTPS_PROXY ? { url: values.HTTPS_PROXY, bypass: splitList(values.NO_PROXY) } : undefined,
     baseUrls: readBaseUrls(given),
     logLevel: values.TOCSIN_LOG_LEVEL,
+    retentionDays: values.TOCSIN_RETENTION_DAYS,
+    auditRetentionDays: values.TOCSIN_AUDIT_RETENTION_DAYS,
   };
 }

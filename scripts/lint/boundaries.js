@@ -7,7 +7,7 @@ const LAYERS = [
   ['workers'],
   ['app', 'components'],
   ['lib/workflows', 'lib/monitors', 'lib/connections', 'lib/data-sources', 'lib/analysis', 'lib/config-file'],
-  ['lib/sources', 'lib/overview', 'lib/callbacks', 'lib/verification'],
+  ['lib/sources', 'lib/overview', 'lib/workspaces', 'lib/callbacks', 'lib/verification'],
   ['lib/ingest'],
   ['lib/escalation', 'lib/incidents', 'lib/noise'],
   ['lib/dispatch'],
