@@ -16,6 +16,9 @@ CREATE TYPE "severity" AS ENUM ('info', 'warning', 'critical');
 -- CreateEnum
 CREATE TYPE "incident_status" AS ENUM ('open', 'acknowledged', 'resolved', 'closed');
 
+-- CreateEnum
+CREATE TYPE "role_source" AS ENUM ('manual', 'group', 'default');
+
 -- CreateTable
 CREATE TABLE "workspaces" (
     "id" UUID NOT NULL,
@@ -39,6 +42,8 @@ CREATE TABLE "users" (
     "password_hash" TEXT,
     "operator" BOOLEAN NOT NULL DEFAULT false,
     "session_epoch" INTEGER NOT NULL DEFAULT 0,
+    "oidc_issuer" TEXT,
+    "oidc_subject" TEXT,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "users_pkey" PRIMARY KEY ("id")
@@ -49,6 +54,9 @@ CREATE TABLE "memberships" (
     "workspace_id" UUID NOT NULL,
     "user_id" UUID NOT NULL,
     "role" "role" NOT NULL,
+    "role_source" "role_source" NOT NULL DEFAULT 'manual',
+    "disabled_at" TIMESTAMPTZ(3),
+    "last_sign_in_at" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "memberships_pkey" PRIMARY KEY ("workspace_id","user_id")
@@ -338,6 +346,43 @@ CREATE TABLE "teams" (
 );
 
 -- CreateTable
+CREATE TABLE "invitations" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "email" TEXT NOT NULL,
+    "role" "role" NOT NULL,
+    "token_hash" TEXT NOT NULL,
+    "issuer_id" TEXT,
+    "issuer_name" TEXT NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "invitations_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "password_resets" (
+    "token_hash" TEXT NOT NULL,
+    "user_id" UUID NOT NULL,
+    "workspace_id" UUID,
+    "issuer_id" TEXT,
+    "recovery" BOOLEAN NOT NULL DEFAULT false,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "password_resets_pkey" PRIMARY KEY ("token_hash")
+);
+
+-- CreateTable
+CREATE TABLE "single_sign_on" (
+    "id" INTEGER NOT NULL DEFAULT 1,
+    "settings" JSONB NOT NULL,
+    "sealed_client_secret" TEXT NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "single_sign_on_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "escalation_policies" (
     "id" UUID NOT NULL,
     "workspace_id" UUID NOT NULL,
@@ -547,6 +592,9 @@ CREATE TABLE "deleted_workspaces" (
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "users_oidc_issuer_oidc_subject_key" ON "users"("oidc_issuer", "oidc_subject");
+
+-- CreateIndex
 CREATE INDEX "memberships_user_id_idx" ON "memberships"("user_id");
 
 -- CreateIndex
@@ -643,6 +691,15 @@ CREATE UNIQUE INDEX "recipients_workspace_id_name_key" ON "recipients"("workspac
 CREATE UNIQUE INDEX "teams_workspace_id_name_key" ON "teams"("workspace_id", "name");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "invitations_token_hash_key" ON "invitations"("token_hash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "invitations_workspace_id_email_key" ON "invitations"("workspace_id", "email");
+
+-- CreateIndex
+CREATE INDEX "password_resets_user_id_idx" ON "password_resets"("user_id");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "escalation_policies_workspace_id_name_key" ON "escalation_policies"("workspace_id", "name");
 
 -- CreateIndex
@@ -728,6 +785,15 @@ ALTER TABLE "recipients" ADD CONSTRAINT "recipients_workspace_id_fkey" FOREIGN K
 
 -- AddForeignKey
 ALTER TABLE "teams" ADD CONSTRAINT "teams_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "invitations" ADD CONSTRAINT "invitations_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "password_resets" ADD CONSTRAINT "password_resets_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "password_resets" ADD CONSTRAINT "password_resets_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "escalation_policies" ADD CONSTRAINT "escalation_policies_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
