@@ -1,20 +1,16 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import { codeOf } from '@/lib/platform/errors';
 import { type Settings, StartupError } from '@/lib/platform/settings';
-import { writePrivateFile } from './durable-files';
-import { lockFolder } from './folder-lock';
+import { lockFolder, lockFolderIfFree } from './folder-lock';
+import { keptKeys, type SecretKeys } from './key-file';
 
-export interface DataFolder {
+export interface DataFolder extends SecretKeys {
   path: string;
   databaseFolder: string;
-  secretKey: string;
 }
-
-const SHORTEST_KEY = 32;
 
 function locate({ dataDir }: Settings): string {
   if (!dataDir) return envPaths('tocsin', { suffix: '' }).data;
@@ -22,35 +18,43 @@ function locate({ dataDir }: Settings): string {
   return path.resolve(dataDir.replace(/^~(?=$|[/\\])/, () => os.homedir()));
 }
 
-function keptKey(file: string, hasData: boolean): string {
-  if (!fs.existsSync(file)) {
-    if (hasData) {
-      throw new StartupError(
-        `The secret key that encrypts this database is missing: restore ${file}, or set TOCSIN_SECRET_KEY to the original key.`,
-      );
-    }
-    writePrivateFile(file, `${randomBytes(32).toString('hex')}\n`);
-  }
-  const key = fs.readFileSync(file, 'utf8').trim();
-  if (key.length >= SHORTEST_KEY) return key;
-  throw new StartupError(`${file} does not hold a secret key: restore it, or set TOCSIN_SECRET_KEY.`);
+function contentsOf(folder: string, { secretKey, previousSecretKey }: Settings): DataFolder {
+  const databaseFolder = path.join(folder, 'database');
+  const keys = secretKey ? { secretKey, previousSecretKey } : keptKeys(folder, fs.existsSync(databaseFolder));
+  return { path: folder, databaseFolder, ...keys };
+}
+
+function folderFault(folder: string, error: unknown): unknown {
+  const code = codeOf(error);
+  if (!code) return error;
+  return new StartupError(
+    `Cannot use ${folder} as the data folder (${code}): set TOCSIN_DATA_DIR to a folder that this user can write to.`,
+  );
 }
 
 /** Creates the data folder if need be, locks it, and finds or makes the secret key. */
 export async function openDataFolder(settings: Settings): Promise<DataFolder> {
   const folder = locate(settings);
-  const databaseFolder = path.join(folder, 'database');
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     await lockFolder(folder);
-    const keyFile = path.join(folder, 'secret.key');
-    const secretKey = settings.secretKey ?? keptKey(keyFile, fs.existsSync(databaseFolder));
-    return { path: folder, databaseFolder, secretKey };
+    return contentsOf(folder, settings);
   } catch (error) {
-    const code = codeOf(error);
-    if (!code) throw error;
-    throw new StartupError(
-      `Cannot use ${folder} as the data folder (${code}): set TOCSIN_DATA_DIR to a folder that this user can write to.`,
-    );
+    throw folderFault(folder, error);
+  }
+}
+
+/** A data folder that already has a database. It is locked, unless `holder` names the process that has it. */
+export async function visitDataFolder(settings: Settings): Promise<DataFolder & { holder?: string }> {
+  const folder = locate(settings);
+  try {
+    if (!fs.statSync(path.join(folder, 'database'), { throwIfNoEntry: false })) {
+      throw new StartupError(
+        `There is no Tocsin database in ${folder}: run this with the TOCSIN_DATA_DIR or DATABASE_URL that Tocsin runs with.`,
+      );
+    }
+    return { ...(await lockFolderIfFree(folder)), ...contentsOf(folder, settings) };
+  } catch (error) {
+    throw folderFault(folder, error);
   }
 }

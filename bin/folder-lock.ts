@@ -46,15 +46,19 @@ async function tryLock(file: string): Promise<boolean> {
   return locked ?? lockByListening(path.dirname(file));
 }
 
-/** Makes this process the folder's only Tocsin for as long as it lives. */
-export async function lockFolder(folder: string): Promise<void> {
+/** Makes this process the folder's only Tocsin for as long as it lives, or answers with the process that is. */
+export async function lockFolderIfFree(folder: string): Promise<{ holder?: string }> {
   const file = path.join(folder, 'tocsin.pid');
   // A process that was just killed takes a moment to let go.
-  if (await holdsWithin(SECOND, () => tryLock(file))) {
-    fs.writeFileSync(file, `${process.pid}\n`);
-    return;
-  }
-  const holder = fs.readFileSync(file, 'utf8').trim();
+  if (!(await holdsWithin(SECOND, () => tryLock(file))))
+    return { holder: fs.readFileSync(file, 'utf8').trim() };
+  fs.writeFileSync(file, `${process.pid}\n`);
+  return {};
+}
+
+export async function lockFolder(folder: string): Promise<void> {
+  const { holder } = await lockFolderIfFree(folder);
+  if (holder === undefined) return;
   throw new StartupError(
     `Another Tocsin (process ${holder}) is already using ${folder}: stop it, or set TOCSIN_DATA_DIR to another folder.`,
   );

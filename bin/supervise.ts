@@ -52,7 +52,11 @@ class Supervisor {
       // While stopping, it only complains of clients that hang up.
       onLogLine: (line) => this.stopping || console.error(`PostgreSQL: ${line}`),
     });
-    Object.assign(this.env, { DATABASE_URL: postgres.url, TOCSIN_SECRET_KEY: folder.secretKey });
+    Object.assign(this.env, {
+      DATABASE_URL: postgres.url,
+      TOCSIN_SECRET_KEY: folder.secretKey,
+      TOCSIN_PREVIOUS_SECRET_KEY: folder.previousSecretKey,
+    });
     this.database = new Keeper('database', postgres.start);
     await this.database.start();
   }

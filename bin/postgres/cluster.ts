@@ -13,6 +13,10 @@ export const CLUSTER = 'cluster';
 const PASSWORD_FILE = 'password';
 const MAJOR_VERSION = '18';
 
+export function readPassword(folder: string): string {
+  return fs.readFileSync(path.join(folder, PASSWORD_FILE), 'utf8').trim();
+}
+
 function removeDrafts(folder: string): void {
   const parent = path.dirname(folder);
   for (const name of fs.readdirSync(parent)) {
@@ -65,7 +69,7 @@ function checkExisting({ folder, account }: Site): void {
 }
 
 /** Makes the database in `folder` if there is none. The caller must be the folder's only user. */
-export async function prepareCluster(folder: string, durable: boolean): Promise<Site & { password: string }> {
+export async function prepareCluster(folder: string, durable: boolean): Promise<Site> {
   const account = accountFor(folder);
   const site = { folder, account, binaries: findBinaries(account) };
   if (!fs.existsSync(folder)) await create(site, durable);
@@ -73,5 +77,5 @@ export async function prepareCluster(folder: string, durable: boolean): Promise<
   // Copying a data folder often loses its owner and modes, on which PostgreSQL insists.
   for (const own of [folder, path.join(folder, CLUSTER)]) fs.chmodSync(own, 0o700);
   handOver(folder, account);
-  return { ...site, password: fs.readFileSync(path.join(folder, PASSWORD_FILE), 'utf8').trim() };
+  return site;
 }

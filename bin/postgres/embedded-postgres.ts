@@ -6,7 +6,7 @@ import { freePort, tryListening } from '../ports';
 import { isRunning, type Service } from '../service';
 import { holdsWithin } from '../waiting';
 import { programPath } from './binaries';
-import { CLUSTER, DATABASE_NAME, prepareCluster } from './cluster';
+import { CLUSTER, DATABASE_NAME, prepareCluster, readPassword } from './cluster';
 import { clusterName, endLeftovers } from './leftovers';
 import { launch, pathForPostgres, type Site } from './programs';
 
@@ -62,17 +62,24 @@ async function socketFits(folder: string): Promise<boolean> {
   return tryListening({ path: probe }).then(Boolean, () => false);
 }
 
-async function chooseAddress(folder: string): Promise<{ location: string; parameters: Parameters }> {
+/** Without a port, through the socket in `folder`. */
+function urlOf(folder: string, port?: number): string {
+  const server = port ? `127.0.0.1:${port}` : `localhost:${SOCKET_PORT}`;
+  const socket = port ? '' : `&host=${encodeURIComponent(folder)}`;
+  return `postgres://${DATABASE_NAME}:${readPassword(folder)}@${server}/${DATABASE_NAME}?sslmode=disable${socket}`;
+}
+
+async function chooseAddress(folder: string): Promise<{ url: string; parameters: Parameters }> {
   if (await socketFits(folder)) {
     return {
-      location: `localhost:${SOCKET_PORT}/${DATABASE_NAME}?sslmode=disable&host=${encodeURIComponent(folder)}`,
+      url: urlOf(folder),
       // Relative to the cluster, so the folder's name needs no quoting.
       parameters: { port: SOCKET_PORT, listen_addresses: '', unix_socket_directories: '..' },
     };
   }
   const port = await freePort();
   return {
-    location: `127.0.0.1:${port}/${DATABASE_NAME}?sslmode=disable`,
+    url: urlOf(folder, port),
     parameters: { port, listen_addresses: '127.0.0.1', unix_socket_directories: '' },
   };
 }
@@ -115,7 +122,7 @@ async function startServer(site: Site, parameters: Parameters, options: Options)
 
 /** Prepares the PostgreSQL that lives in `folder`. The caller must be the folder's only user. */
 export async function openEmbeddedPostgres(folder: string, options: Options = {}): Promise<EmbeddedPostgres> {
-  const { password, ...site } = await prepareCluster(folder, !options.throwaway);
+  const site = await prepareCluster(folder, !options.throwaway);
   const address = await chooseAddress(folder);
   const parameters = {
     ...PARAMETERS,
@@ -123,8 +130,13 @@ export async function openEmbeddedPostgres(folder: string, options: Options = {}
     ...address.parameters,
     cluster_name: clusterName(folder),
   };
-  return {
-    url: `postgres://${DATABASE_NAME}:${password}@${address.location}`,
-    start: () => startServer(site, parameters, options),
-  };
+  return { url: address.url, start: () => startServer(site, parameters, options) };
+}
+
+/** The address of the server that another process runs on `folder`, once that is ready. */
+export function runningPostgresUrl(folder: string): string | undefined {
+  const pidFile = path.join(folder, CLUSTER, 'postmaster.pid');
+  if (!isReady(pidFile)) return undefined;
+  const [, , , port, socketFolder] = fs.readFileSync(pidFile, 'utf8').split(/\r?\n/);
+  return urlOf(folder, socketFolder ? undefined : Number(port));
 }

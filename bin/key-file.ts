@@ -1,0 +1,52 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { StartupError } from '@/lib/platform/settings';
+import { renameDurably, writePrivateFile } from './durable-files';
+
+export interface SecretKeys {
+  secretKey: string;
+  previousSecretKey: string | undefined;
+}
+
+const SHORTEST_KEY = 32;
+
+export const keyFileIn = (folder: string): string => path.join(folder, 'secret.key');
+const nextKeyFileIn = (folder: string): string => `${keyFileIn(folder)}.next`;
+
+function writeNewKey(file: string): void {
+  writePrivateFile(file, `${randomBytes(32).toString('hex')}\n`);
+}
+
+function readKey(file: string): string {
+  const key = fs.readFileSync(file, 'utf8').trim();
+  if (key.length >= SHORTEST_KEY) return key;
+  throw new StartupError(`${file} does not hold a secret key: restore it, or set TOCSIN_SECRET_KEY.`);
+}
+
+/** After a change of key that was cut short, the database has either of two keys, so both are given. */
+export function keptKeys(folder: string, hasData: boolean): SecretKeys {
+  const [file, next] = [keyFileIn(folder), nextKeyFileIn(folder)];
+  if (!fs.existsSync(file)) {
+    if (hasData) {
+      throw new StartupError(
+        `The secret key that encrypts this database is missing: restore ${file}, or set TOCSIN_SECRET_KEY to the original key.`,
+      );
+    }
+    writeNewKey(file);
+  }
+  return fs.existsSync(next)
+    ? { secretKey: readKey(next), previousSecretKey: readKey(file) }
+    : { secretKey: readKey(file), previousSecretKey: undefined };
+}
+
+/** Puts the next key on disk before anything is encrypted with it. One that is there already may be in use. */
+export function beginKeyChange(folder: string): SecretKeys {
+  if (!fs.existsSync(nextKeyFileIn(folder))) writeNewKey(nextKeyFileIn(folder));
+  return keptKeys(folder, true);
+}
+
+/** Only once the database has committed to the next key. */
+export function finishKeyChange(folder: string): void {
+  renameDurably(nextKeyFileIn(folder), keyFileIn(folder));
+}
