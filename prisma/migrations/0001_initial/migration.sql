@@ -519,9 +519,8 @@ CREATE TABLE "sources" (
     "enabled" BOOLEAN NOT NULL,
     "labels" JSONB NOT NULL,
     "mapping" JSONB NOT NULL,
-    "options" JSONB NOT NULL,
+    "verification" JSONB NOT NULL,
     "sealed_secret" TEXT,
-    "secret_mask" TEXT,
     "token_hash" TEXT NOT NULL,
     "token_hint" TEXT NOT NULL,
     "previous_token_hash" TEXT,
@@ -552,6 +551,17 @@ CREATE TABLE "source_requests" (
     "replayed_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "source_requests_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "source_runs" (
+    "source_id" UUID NOT NULL,
+    "dedup_key" TEXT NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "position" BIGINT NOT NULL,
+    "seen_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "source_runs_pkey" PRIMARY KEY ("source_id","dedup_key")
 );
 
 -- CreateTable
@@ -741,6 +751,9 @@ CREATE INDEX "source_requests_source_id_outcome_id_idx" ON "source_requests"("so
 -- CreateIndex
 CREATE INDEX "source_requests_received_at_idx" ON "source_requests"("received_at");
 
+-- CreateIndex
+CREATE INDEX "source_runs_seen_at_idx" ON "source_runs"("seen_at");
+
 -- AddForeignKey
 ALTER TABLE "memberships" ADD CONSTRAINT "memberships_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -815,4 +828,7 @@ ALTER TABLE "schedule_overrides" ADD CONSTRAINT "schedule_overrides_schedule_id_
 
 -- AddForeignKey
 ALTER TABLE "sources" ADD CONSTRAINT "sources_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "source_runs" ADD CONSTRAINT "source_runs_source_id_fkey" FOREIGN KEY ("source_id") REFERENCES "sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
