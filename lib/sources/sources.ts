@@ -1,0 +1,150 @@
+import { configure } from '@/lib/access/configure';
+import { authorise, type Context } from '@/lib/access/context';
+import { type Change, defineResource, type Resource } from '@/lib/access/resource';
+import type { Saved } from '@/lib/access/schema';
+import { later, SECOND } from '@/lib/platform/clock';
+import type { Source } from '@/lib/platform/db/generated/client';
+import { asJson, sqlOf } from '@/lib/platform/db/sql';
+import { invalid, notFound, parseInput } from '@/lib/platform/errors';
+import type { Page } from '@/lib/platform/paging';
+import { newToken, sha256 } from '@/lib/platform/secrets';
+import { withActivity } from './activity';
+import { findSourceKind, SOURCE_KINDS } from './kinds/registry';
+import {
+  rotationSchema,
+  savedSourceSchema,
+  type SourceKindView,
+  sourceSchema,
+  type SourceSettings,
+  type SourceView,
+  sourceViewSchema,
+  type SourceWithToken,
+  TOKEN_PLACEHOLDER,
+} from './schema';
+import { sealVerification } from './secret';
+import { INTAKE_PATH } from './token';
+
+const NOTE_ON_INCIDENTS = `
+  INSERT INTO timeline_entries (id, workspace_id, incident_id, at, type, actor_name, summary)
+  SELECT gen_random_uuid(), workspace_id, id, $3::timestamptz, 'note', $4, $5 FROM incidents
+  WHERE workspace_id = $1::uuid AND source = $2 AND status IN ('open', 'acknowledged')`;
+
+function storedToken(token: string): Pick<Source, 'tokenHash' | 'tokenHint'> {
+  return { tokenHash: sha256(token), tokenHint: token.slice(-4) };
+}
+
+function addressOf({ settings }: Context, token: string): { url: string; token: string } {
+  return { url: `${settings.publicUrl}${INTAKE_PATH}/${token}`, token };
+}
+
+/** Its incidents go on escalating, since deleting a source mends nothing. They are told that no resolve will come. */
+async function leaveIncidents({ id, workspaceId, name }: Source, change: Change<Source>): Promise<void> {
+  const { context, transaction } = change;
+  await sqlOf(transaction).execute(NOTE_ON_INCIDENTS, [
+    workspaceId,
+    id,
+    context.clock.now(),
+    context.actor.name,
+    `Deleted the source “${name}”. It can no longer resolve this incident, so resolve it here.`,
+  ]);
+  await transaction.sourceRequest.deleteMany({ where: { sourceId: id } });
+  context.live.publish(workspaceId, 'incidents', 'events');
+}
+
+/** `token` is the one that a new source is to have. */
+function stored(token = ''): Resource<Source, SourceSettings> {
+  return defineResource({
+    noun: 'source',
+    topic: 'sources',
+    table: (db) => db.source,
+    schema: sourceSchema,
+    viewSchema: savedSourceSchema,
+    settings: ({ name, kind, enabled, labels, verification, mapping }: Source) =>
+      ({ name, kind, enabled, labels, verification, mapping }) as SourceSettings,
+    columns(values, { context, id, before }) {
+      if (!findSourceKind(values.kind)) {
+        const known = SOURCE_KINDS.map((kind) => kind.id).join(', ');
+        throw invalid({ field: 'kind', message: `Must be one of ${known}` });
+      }
+      return {
+        ...values,
+        mapping: asJson(values.mapping),
+        ...sealVerification(context, id, values.verification, before),
+        ...(!before && storedToken(token)),
+      };
+    },
+    beforeDelete: leaveIncidents,
+  });
+}
+
+const plain = stored();
+
+async function viewOf(context: Context, saved: Saved<SourceSettings>): Promise<SourceView> {
+  const [view] = await withActivity(context, [saved]);
+  if (!view) throw notFound('source');
+  return view;
+}
+
+/** A resource whose answers also say how a source is doing, and whose `create` gives the token, once. */
+export const sources = {
+  ...plain,
+  viewSchema: sourceViewSchema,
+  async list(context: Context, input: unknown): Promise<Page<SourceView>> {
+    const page = await plain.list(context, input);
+    return { ...page, data: await withActivity(context, page.data) };
+  },
+  get: async (context: Context, id: string): Promise<SourceView> =>
+    viewOf(context, await plain.get(context, id)),
+  async create(context: Context, input: unknown): Promise<SourceWithToken> {
+    const token = newToken();
+    const saved = await stored(token).create(context, input);
+    return { ...(await viewOf(context, saved)), ...addressOf(context, token) };
+  },
+  update: async (context: Context, id: string, input: unknown): Promise<SourceView> =>
+    viewOf(context, await plain.update(context, id, input)),
+} satisfies Resource<Source, SourceSettings>;
+
+/** Only the token before this one is kept, so a second rotation ends the first one's grace. */
+export async function rotateToken(context: Context, id: string, input: unknown): Promise<SourceWithToken> {
+  authorise(context, 'admin');
+  const { graceSeconds } = parseInput(rotationSchema, input);
+  const token = newToken();
+  await configure(context, 'sources', async (transaction) => {
+    const target = await plain.find(context, id, transaction);
+    const now = context.clock.now();
+    await transaction.source.update({
+      where: { id: target.id },
+      data: {
+        ...storedToken(token),
+        previousTokenHash: graceSeconds > 0 ? target.tokenHash : null,
+        previousTokenUntil: graceSeconds > 0 ? later(now, graceSeconds * SECOND) : null,
+        updatedAt: now,
+      },
+    });
+    return { result: undefined, audit: { action: 'source.token-rotated', target, after: { graceSeconds } } };
+  });
+  return { ...(await sources.get(context, id)), ...addressOf(context, token) };
+}
+
+/** Ends the grace period of the last rotation. */
+export async function revokePreviousToken(context: Context, id: string): Promise<void> {
+  authorise(context, 'admin');
+  await configure(context, 'sources', async (transaction) => {
+    const target = await plain.find(context, id, transaction);
+    const data = { previousTokenHash: null, previousTokenUntil: null };
+    await transaction.source.update({ where: { id: target.id }, data });
+    return { result: undefined, audit: { action: 'source.previous-token-revoked', target } };
+  });
+}
+
+export function listSourceKinds(context: Context): Page<SourceKindView> {
+  authorise(context, 'viewer');
+  const data = SOURCE_KINDS.map((kind) => ({
+    id: kind.id,
+    name: kind.name,
+    summary: kind.summary,
+    verificationFields: kind.verificationFields,
+    setup: kind.setup(addressOf(context, TOKEN_PLACEHOLDER)),
+  }));
+  return { data, nextCursor: null };
+}
