@@ -1,6 +1,7 @@
 import { cleanUp } from './clean-up';
 import { deliveries, leases, strandedDeliveries } from './deliveries';
 import type { DutyFactory } from './duty';
+import { expiry } from './expiry';
 import { handovers } from './handovers';
 import { heartbeat } from './heartbeat';
 import { renewTokens } from './renew-tokens';
@@ -9,6 +10,7 @@ import { timers } from './timers';
 export const DUTIES: DutyFactory[] = [
   // One line for each duty.
   timers,
+  expiry,
   strandedDeliveries,
   deliveries,
   leases,

@@ -91,6 +91,7 @@ export interface AlertRecord {
   lastSeenAt: Date;
   flappingUntil: Date | null;
   settleAt: Date | null;
+  expiresAt: Date | null;
   resolvedAt: Date | null;
 }
 
@@ -107,6 +108,7 @@ export const ALERT_ROWS = rowSet<AlertRecord>('alerts', {
   lastSeenAt: 'timestamptz',
   flappingUntil: 'timestamptz',
   settleAt: 'timestamptz',
+  expiresAt: 'timestamptz',
   resolvedAt: 'timestamptz',
 });
 

@@ -14,6 +14,7 @@ import { groupingRuleFor, groupKeyUnder } from '@/lib/routing/grouping';
 import type { FiringAlert, FiringAlerts } from './firing-alerts';
 import { absorbFlap, detectFlapping } from './flapping';
 import { openIncident } from './open-incident';
+import { type Expiring, renew } from './renew';
 
 /** Gives an event its ids, and the group that a rule puts it in unless its sender chose one. */
 export function arrive(
@@ -52,6 +53,7 @@ function fire(ledger: Ledger, firing: FiringAlerts, event: StoredEvent, senderNa
     lastSeenAt: ledger.now,
     flappingUntil: null,
     settleAt: null,
+    expiresAt: null,
     resolvedAt: null,
   };
   const alert = {
@@ -118,6 +120,7 @@ function applyToAlert(
   if (event.title === event.dedupKey) Object.assign(event, { title: alert.title, severity: alert.severity });
   if (event.status === 'acknowledged')
     return transition(ledger, incident, 'acknowledge', senderName) ? 'acknowledged' : 'deduplicated';
+  alert.expiresAt = null;
   if (absorbFlap(ledger, alert, 'resolved')) return 'flapping';
   resolveAlert(ledger, incident, alert, senderName);
   firing.countEpisode(ledger, alert);
@@ -128,9 +131,11 @@ function applyToAlert(
 export function applyEvent(
   ledger: Ledger,
   firing: FiringAlerts,
-  event: StoredEvent,
+  event: StoredEvent & Expiring,
   senderName: string,
 ): void {
+  if (event.expiresAt)
+    return renew(ledger, firing, event, () => applyToAlert(ledger, firing, event, senderName));
   ledger.events.push(event);
   if (event.status) event.outcome = applyToAlert(ledger, firing, event, senderName);
   else ledger.deliveries.push(...planNotice(event, ledger.config));

@@ -255,6 +255,7 @@ CREATE TABLE "alerts" (
     "last_seen_at" TIMESTAMPTZ(3) NOT NULL,
     "flapping_until" TIMESTAMPTZ(3),
     "settle_at" TIMESTAMPTZ(3),
+    "expires_at" TIMESTAMPTZ(3),
     "resolved_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "alerts_pkey" PRIMARY KEY ("id")
@@ -380,6 +381,20 @@ CREATE TABLE "single_sign_on" (
     "updated_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "single_sign_on_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "opsgenie_requests" (
+    "id" UUID NOT NULL,
+    "source_id" UUID NOT NULL,
+    "processed_at" TIMESTAMPTZ(3) NOT NULL,
+    "action" TEXT NOT NULL,
+    "success" BOOLEAN NOT NULL,
+    "status" TEXT NOT NULL,
+    "alias" TEXT,
+    "incident_id" UUID,
+
+    CONSTRAINT "opsgenie_requests_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -671,6 +686,9 @@ CREATE INDEX "alerts_workspace_id_source_dedup_key_resolved_at_idx" ON "alerts"(
 CREATE INDEX "alerts_settle_at_idx" ON "alerts"("settle_at") WHERE (settle_at IS NOT NULL);
 
 -- CreateIndex
+CREATE INDEX "alerts_expires_at_idx" ON "alerts"("expires_at") WHERE ((expires_at IS NOT NULL) AND (resolved_at IS NULL));
+
+-- CreateIndex
 CREATE UNIQUE INDEX "alerts_workspace_id_source_dedup_key_key" ON "alerts"("workspace_id", "source", "dedup_key") WHERE (resolved_at IS NULL);
 
 -- CreateIndex
@@ -708,6 +726,9 @@ CREATE UNIQUE INDEX "invitations_workspace_id_email_key" ON "invitations"("works
 
 -- CreateIndex
 CREATE INDEX "password_resets_user_id_idx" ON "password_resets"("user_id");
+
+-- CreateIndex
+CREATE INDEX "opsgenie_requests_processed_at_idx" ON "opsgenie_requests"("processed_at");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "escalation_policies_workspace_id_name_key" ON "escalation_policies"("workspace_id", "name");
