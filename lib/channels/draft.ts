@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Context } from '@/lib/access/context';
 import { invalid, parseInput } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
+import { requireSecretsForNewHost, vaultForNewHost } from './host-change';
 import type { CardOptions } from './kinds/message';
 import { CHANNEL_KINDS, findKind, inferKind } from './kinds/registry';
 import { templateFault } from './kinds/templates';
@@ -68,14 +69,18 @@ export async function draftBase(
 /** Settings from the editor, checked as on saving, as a channel that can send. */
 export async function openDraft(context: Context, draft: Draft): Promise<DraftChannel> {
   const { kind, saved } = await draftBase(context, draft);
+  const config = resolveConfig(context, kind, draft.config, saved?.config);
+  if (saved) requireSecretsForNewHost(saved, config, draft.config);
   return {
     id: saved?.id ?? null,
     workspaceId: context.actor.workspaceId,
     name: draft.name || (saved?.name ?? 'Unsaved channel'),
     enabled: true,
     kind,
-    config: resolveConfig(context, kind, draft.config, saved?.config),
-    vault: saved?.vault ?? firstVault(kind, context.clock.now()).vault,
+    config,
+    vault: saved
+      ? (vaultForNewHost(saved, config) ?? saved.vault)
+      : firstVault(kind, context.clock.now()).vault,
     card: checkTemplates(draft.card),
   };
 }

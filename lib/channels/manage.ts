@@ -9,6 +9,7 @@ import { newId } from '@/lib/platform/ids';
 import { refuseIfDependedOn } from '@/lib/routing/dependents';
 import { windowPhase } from '@/lib/routing/window';
 import { checkTemplates, firstVault, mergeKeys, resolveConfig, resolveKind } from './draft';
+import { requireSecretsForNewHost, vaultForNewHost } from './host-change';
 import { cardOptionsSchema } from './kinds/message';
 import { findChannel, sealConfig, sealVault, unsealChannel } from './open';
 import { getChannel, settingsOf } from './read';
@@ -78,11 +79,14 @@ export async function updateChannel(context: Context, id: string, input: unknown
       throw invalid({ field: 'kind', message: 'A channel’s kind cannot change; add a new channel' });
     await checkAgainstOthers(transaction, { ...values, id: row.id, workspaceId });
     const config = given ? resolveConfig(context, saved.kind, given, saved.config) : saved.config;
+    requireSecretsForNewHost(saved, config, given ?? {});
+    const vault = vaultForNewHost(saved, config);
     const data = {
       ...values,
       filter: filter === undefined ? undefined : asJson(filter),
       card: card && checkTemplates(parseInput(cardOptionsSchema, mergeKeys(saved.card, card), ['card'])),
       sealedConfig: sealConfig(context, row.id, config),
+      sealedVault: vault && sealVault(context, row.id, vault),
       updatedAt: now,
     };
     const updated = await transaction.channel.update({ where: { id }, data });

@@ -1,42 +1,55 @@
-export type FieldType = 'text' | 'url' | 'number' | 'boolean' | 'choice' | 'list' | 'objects';
+import { z } from 'zod';
+
+const FIELD_TYPES = ['text', 'url', 'number', 'boolean', 'choice', 'list', 'objects'] as const;
+export type FieldType = (typeof FIELD_TYPES)[number];
 
 /** The field applies only while its sibling `field` has one of `values`. */
-export interface ShowWhen {
-  field: string;
-  values: readonly (string | boolean)[];
-}
+const showWhenSchema = z.object({
+  field: z.string(),
+  values: z.array(z.union([z.string(), z.boolean()])).readonly(),
+});
 
-export interface Choice {
-  value: string;
-  label: string;
-}
+export type ShowWhen = z.infer<typeof showWhenSchema>;
 
-/** One setting of a kind, as the form draws it. `list` holds strings; `objects` holds rows of `fields`. */
-export interface FormField {
-  /** Its key in `config`, or in a row. */
-  name: string;
-  type: FieldType;
-  label: string;
-  help?: string;
-  placeholder?: string;
-  /** Masked in answers and kept out of records. For `objects`, see each of `fields`. */
-  secret: boolean;
-  /** While it is shown. */
-  required: boolean;
-  advanced: boolean;
-  multiline: boolean;
-  default?: string | number | boolean | string[];
-  showWhen?: ShowWhen;
-  choices?: Choice[];
-  /** A number's range, or how many items a list takes. */
-  min?: number;
-  max?: number;
-  /** Whether a number may have a fraction. */
-  decimal?: boolean;
-  fields?: FormField[];
-  /** What one row is called: "header". */
-  itemLabel?: string;
-}
+const choiceSchema = z.object({
+  value: z.string(),
+  label: z.string(),
+});
+
+export type Choice = z.infer<typeof choiceSchema>;
+
+export const formFieldSchema = z
+  .object({
+    name: z.string().describe('Its key in `config`, or in a row.'),
+    type: z.enum(FIELD_TYPES),
+    label: z.string(),
+    help: z.string().optional(),
+    placeholder: z.string().optional(),
+    secret: z
+      .boolean()
+      .describe('Masked in answers and kept out of records. For `objects`, see each of `fields`.'),
+    required: z.boolean().describe('While it is shown.'),
+    decidesHost: z.boolean().describe('Changing it, or a URL’s origin, needs the secrets again.'),
+    advanced: z.boolean(),
+    multiline: z.boolean(),
+    default: z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]).optional(),
+    showWhen: showWhenSchema.optional(),
+    choices: z.array(choiceSchema).optional(),
+    min: z.number().optional().describe('A number’s range, or how many items a list takes.'),
+    max: z.number().optional(),
+    decimal: z.boolean().optional().describe('Whether a number may have a fraction.'),
+    get fields(): z.ZodOptional<z.ZodArray<typeof formFieldSchema>> {
+      return z.array(formFieldSchema).optional();
+    },
+    itemLabel: z.string().optional().describe('What one row is called: "header".'),
+  })
+  .meta({
+    id: 'FormField',
+    description:
+      'One setting of a kind, as the form draws it. `list` holds strings; `objects` holds rows of `fields`.',
+  });
+
+export type FormField = z.infer<typeof formFieldSchema>;
 
 /** `values` are those of the field's siblings, with defaults filled in. */
 export function isShown({ showWhen }: Pick<FormField, 'showWhen'>, values: Record<string, unknown>): boolean {

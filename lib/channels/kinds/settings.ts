@@ -10,6 +10,8 @@ interface FieldOptions<Value> {
   help?: string;
   placeholder?: string;
   secret?: boolean;
+  /** It decides where secrets are sent, so a change needs them again. Every URL does. */
+  decidesHost?: boolean;
   advanced?: boolean;
   multiline?: boolean;
   /** While hidden, the field is not required and its value is dropped. */
@@ -59,6 +61,7 @@ function field<Value, Options extends FieldOptions<FormField['default']>>(
     placeholder,
     showWhen,
     secret,
+    decidesHost: options.decidesHost ?? own.type === 'url',
     advanced,
     multiline,
     required,

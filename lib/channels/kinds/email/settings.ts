@@ -23,14 +23,16 @@ const serverFields = {
   host: textField({
     label: 'SMTP server',
     placeholder: 'smtp.example.com',
+    decidesHost: true,
     maxLength: 253,
     pattern: [/^([\w.-]+|[\da-f:.]*:[\da-f.]*:[\da-f:.]*)$/i, 'Must be a host name or an IP address'],
   }),
-  port: numberField({ label: 'Port', min: 1, max: 65_535, default: 587 }),
+  port: numberField({ label: 'Port', min: 1, max: 65_535, default: 587, decidesHost: true }),
   security: choiceField({
     label: 'Encryption',
     choices: { auto: 'By port: TLS on 465, else STARTTLS', starttls: 'STARTTLS', tls: 'TLS', none: 'None' },
     default: 'auto',
+    decidesHost: true,
   }),
   username: textField({
     label: 'User name',
@@ -47,6 +49,7 @@ const caCertificate = textField({
     /-----BEGIN CERTIFICATE-----[\s\S]+-----END CERTIFICATE-----/,
     'Must be a certificate in PEM form',
   ],
+  decidesHost: true,
   multiline: true,
   optional: true,
   advanced: true,

@@ -17,7 +17,8 @@ const storedTokensSchema = z.object({
 export type StoredTokens = z.output<typeof storedTokensSchema>;
 
 /** Apart, so that trying a service account in the editor does not cost a channel its sign-in. */
-export type TokenSlot = 'userTokens' | 'serviceTokens';
+export const TOKEN_SLOTS = ['userTokens', 'serviceTokens'] as const;
+export type TokenSlot = (typeof TOKEN_SLOTS)[number];
 
 export function storedTokens(vault: Vault, slot: TokenSlot): StoredTokens | undefined {
   return storedTokensSchema.safeParse(vault[slot]).data;

@@ -50,6 +50,7 @@ const settings = settingsObject(
       label: 'Service region',
       choices: { us: 'United States', eu: 'Europe' },
       default: 'us',
+      decidesHost: true,
     }),
   },
   adoptUrl,

@@ -13,6 +13,7 @@ const accountFields = {
   region: textField({
     label: 'Region',
     placeholder: 'eu-west-1',
+    decidesHost: true,
     schema: textSchema(40)
       .toLowerCase()
       .regex(/^[a-z]{2,4}(-[a-z]+)+-\d+$/, 'Must be a region such as eu-west-1'),

@@ -9,6 +9,7 @@ export const teamsGraphSettings = settingsObject({
   tenant: textField({
     label: 'Directory (tenant) ID',
     help: 'On the app registration’s Overview page. The tenant’s domain works too.',
+    decidesHost: true,
     schema: textSchema(253)
       .toLowerCase()
       .regex(/^[a-z0-9][a-z0-9.-]*$/, 'Must be a tenant’s id or domain'),
