@@ -1,3 +1,4 @@
+import { addRotateKey } from './commands/rotate-key';
 import { addRunCommands } from './commands/run';
 import type { AddCommand } from './commands/shared/command';
 import { runProgram } from './commands/shared/program';
@@ -7,6 +8,7 @@ import { processTerminal } from './commands/shared/terminal';
 const COMMANDS: AddCommand[] = [
   // Running Tocsin
   addRunCommands,
+  addRotateKey,
 ];
 
 await runProgram(COMMANDS, process.argv.slice(2), processTerminal);

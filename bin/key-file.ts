@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { StartupError } from '@/lib/platform/settings';
+import type { KeyChange } from '@/lib/secret-key/rotate';
 import { renameDurably, writePrivateFile } from './durable-files';
 
 export interface SecretKeys {
@@ -24,6 +25,10 @@ function readKey(file: string): string {
   throw new StartupError(`${file} does not hold a secret key: restore it, or set TOCSIN_SECRET_KEY.`);
 }
 
+function bothKeys(folder: string): KeyChange {
+  return { secretKey: readKey(nextKeyFileIn(folder)), previousSecretKey: readKey(keyFileIn(folder)) };
+}
+
 /** After a change of key that was cut short, the database has either of two keys, so both are given. */
 export function keptKeys(folder: string, hasData: boolean): SecretKeys {
   const [file, next] = [keyFileIn(folder), nextKeyFileIn(folder)];
@@ -35,15 +40,13 @@ export function keptKeys(folder: string, hasData: boolean): SecretKeys {
     }
     writeNewKey(file);
   }
-  return fs.existsSync(next)
-    ? { secretKey: readKey(next), previousSecretKey: readKey(file) }
-    : { secretKey: readKey(file), previousSecretKey: undefined };
+  return fs.existsSync(next) ? bothKeys(folder) : { secretKey: readKey(file), previousSecretKey: undefined };
 }
 
 /** Puts the next key on disk before anything is encrypted with it. One that is there already may be in use. */
-export function beginKeyChange(folder: string): SecretKeys {
+export function beginKeyChange(folder: string): KeyChange {
   if (!fs.existsSync(nextKeyFileIn(folder))) writeNewKey(nextKeyFileIn(folder));
-  return keptKeys(folder, true);
+  return bothKeys(folder);
 }
 
 /** Only once the database has committed to the next key. */

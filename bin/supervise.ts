@@ -47,6 +47,8 @@ class Supervisor {
   private async startDatabase(settings: Settings): Promise<void> {
     const folder = await openDataFolder(settings);
     await checkPort(settings);
+    if (folder.previousSecretKey && !settings.secretKey)
+      console.error('A change of the secret key was cut short: run `tocsin rotate-key` again to finish it.');
     console.log(`Starting the database in ${folder.path}`);
     const postgres = await openEmbeddedPostgres(folder.databaseFolder, {
       // While stopping, it only complains of clients that hang up.

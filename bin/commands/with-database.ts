@@ -8,6 +8,7 @@ import { openEmbeddedPostgres, runningPostgresUrl } from '../postgres/embedded-p
 import { openRuntime } from '../roles/open-runtime';
 import { stopService } from '../service';
 import { holdsWithin } from '../waiting';
+import type { Terminal } from './shared/terminal';
 
 /** Where the database is, when it is the embedded one. */
 export interface Embedded {
@@ -32,9 +33,12 @@ async function urlOfRunning(databaseFolder: string, holder: string): Promise<str
  * is started for the purpose unless Tocsin is running. Import it lazily, as it loads the drivers.
  * What the operator can mend is thrown as a `StartupError`.
  */
-export async function withDatabase<Result>(work: Work<Result>): Promise<Result> {
+export async function withDatabase<Result>(
+  work: Work<Result>,
+  env: Terminal['env'] = process.env,
+): Promise<Result> {
   // A command's output is its own, and it is no occasion to create the first admin.
-  const settings: Settings = { ...readSettings(process.env), logLevel: 'silent', admin: undefined };
+  const settings: Settings = { ...readSettings(env), logLevel: 'silent', admin: undefined };
 
   async function run(
     found: Partial<Settings> & { databaseUrl: string },

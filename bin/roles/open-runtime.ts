@@ -2,6 +2,7 @@ import { prepareInstallation } from '@/lib/access/installation';
 import { createRuntime } from '@/lib/platform/create-runtime';
 import { checkMigrated } from '@/lib/platform/db/migrate';
 import type { Runtime } from '@/lib/platform/runtime';
+import { followDatabaseKey } from '@/lib/secret-key/follow';
 import { MIGRATIONS_FOLDER } from '../package-paths';
 import type { RoleSettings } from './run-role';
 
@@ -10,5 +11,5 @@ export async function openRuntime(settings: RoleSettings, role: string): Promise
   await checkMigrated(settings.databaseUrl, MIGRATIONS_FOLDER);
   const runtime = await createRuntime(settings, { role });
   await prepareInstallation(runtime);
-  return runtime;
+  return followDatabaseKey(runtime);
 }

@@ -10,7 +10,7 @@ import { systemActor } from './context';
 import { hashPassword } from './passwords';
 import { passwordSchema, setupSchema } from './schema';
 
-const KEY_CHECK_OWNER = 'installation';
+export const KEY_CHECK_OWNER = 'installation';
 
 interface FirstAdmin {
   name: string;
@@ -49,9 +49,7 @@ async function install(runtime: Runtime, transaction: DbTransaction): Promise<vo
 }
 
 function checkKey({ secrets }: Runtime, sealedKeyCheck: string): void {
-  try {
-    secrets.open(sealedKeyCheck, KEY_CHECK_OWNER);
-  } catch {
+  if (!secrets.adoptKeyOf(sealedKeyCheck, KEY_CHECK_OWNER)) {
     throw new StartupError(
       'The secret key is not the one that this database was encrypted with: set TOCSIN_SECRET_KEY to the original key, or restore the key file in the data folder.',
     );

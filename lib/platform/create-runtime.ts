@@ -5,7 +5,7 @@ import { createLog, type Log } from './log';
 import { createNetwork } from './network/create-network';
 import type { Resolver } from './network/types';
 import type { Runtime } from './runtime';
-import { createSecrets } from './secrets';
+import { connectionName, createSecrets } from './secrets';
 import { type Settings, StartupError } from './settings';
 import { connectWakeups } from './wakeups';
 
@@ -25,7 +25,7 @@ export async function createRuntime(settings: Settings, options: RuntimeOptions)
     );
   }
   const log = options.log ?? createLog(options.role, settings.logLevel);
-  const database = connectDatabase(databaseUrl, log);
+  const database = connectDatabase(databaseUrl, log, connectionName(secretKey));
   const network = createNetwork(settings, options.resolver);
   const wakeups = await connectWakeups(databaseUrl, settings.redisUrl, log);
   const live = createLive(databaseUrl, database.sql, log);
@@ -36,7 +36,7 @@ export async function createRuntime(settings: Settings, options: RuntimeOptions)
     log,
     db: database.db,
     sql: database.sql,
-    secrets: createSecrets(secretKey),
+    secrets: createSecrets(secretKey, settings.previousSecretKey),
     network,
     wakeups,
     live,

@@ -15,14 +15,19 @@ export interface Secrets {
   open(sealed: string, owner: string): unknown;
   /** An HMAC in base64url under a key that serves only this purpose. */
   sign(text: string, purpose: string): string;
+  opens(sealed: string, owner: string): boolean;
+  /** Seals and signs from now on with the key that opens this value. False if there is none. */
+  adoptKeyOf(sealed: string, owner: string): boolean;
 }
+
+type Key = Pick<Secrets, 'seal' | 'open' | 'sign'>;
 
 const FORMAT = 'v1';
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 const ALPHANUMERICS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
-export function createSecrets(secretKey: string): Secrets {
+function createKey(secretKey: string): Key {
   const derive = (use: string): Buffer => Buffer.from(hkdfSync('sha256', secretKey, 'tocsin', use, 32));
   const [sealingKey, signingKey] = [derive('seal'), derive('sign')];
   return {
@@ -46,6 +51,39 @@ export function createSecrets(secretKey: string): Secrets {
     sign: (text, purpose) =>
       createHmac('sha256', signingKey).update(`${purpose}\0${text}`).digest('base64url'),
   };
+}
+
+function fits(key: Key, sealed: string, owner: string): boolean {
+  try {
+    key.open(sealed, owner);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** While the key is being changed, either one opens. */
+export function createSecrets(secretKey: string, previousSecretKey?: string): Secrets {
+  let current = createKey(secretKey);
+  const keys = previousSecretKey ? [current, createKey(previousSecretKey)] : [current];
+  const keyOf = (sealed: string, owner: string): Key | undefined =>
+    keys.find((key) => fits(key, sealed, owner));
+  return {
+    seal: (value, owner) => current.seal(value, owner),
+    open: (sealed, owner) => ((previousSecretKey && keyOf(sealed, owner)) || current).open(sealed, owner),
+    sign: (text, purpose) => current.sign(text, purpose),
+    opens: (sealed, owner) => keyOf(sealed, owner) !== undefined,
+    adoptKeyOf(sealed, owner) {
+      const key = keyOf(sealed, owner);
+      current = key ?? current;
+      return key !== undefined;
+    },
+  };
+}
+
+/** What a process calls itself to PostgreSQL, so that a change of key can see who lacks the new one. */
+export function connectionName(secretKey: string): string {
+  return `tocsin key ${createKey(secretKey).sign('', 'connection-name').slice(0, 8)}`;
 }
 
 export function newToken(length = 32): string {

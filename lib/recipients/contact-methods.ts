@@ -3,16 +3,21 @@ import { newId } from '@/lib/platform/ids';
 import type { Secrets } from '@/lib/platform/secrets';
 import { isSecretKind, MASK_PREFIX } from './addresses';
 import type { RecipientValues } from './schema';
-import { addressOwner, type StoredContactMethod } from './types';
+import { addressOwner, type Person, type StoredContactMethod } from './types';
 
 export type GivenMethod = RecipientValues['contactMethods'][number];
 
-/** The address as it is stored and shown: itself, or the mask of a secret one. */
+/** The address as it is stored and shown: itself, or a mask. One that `person` has keeps its mask under a new key. */
 export function shownAddress(
   secrets: Secrets,
   { kind, address }: Pick<GivenMethod, 'kind' | 'address'>,
+  person: Pick<Person, 'id' | 'contactMethods'>,
 ): string {
   if (!isSecretKind(kind) || address.startsWith(MASK_PREFIX)) return address;
+  const same = person.contactMethods.find(
+    ({ sealedAddress }) => sealedAddress && secrets.open(sealedAddress, addressOwner(person.id)) === address,
+  );
+  if (same) return same.address;
   return MASK_PREFIX + Buffer.from(secrets.sign(address, 'address-mask'), 'base64url').toString('hex', 0, 4);
 }
 
@@ -32,7 +37,8 @@ export function storeMethods(
   for (const [index, method] of given.entries()) {
     const refuse = (message: string): number =>
       errors.push({ field: `contactMethods.${index}.address`, message });
-    const shown = { kind: method.kind, address: shownAddress(secrets, method), channelId: method.channelId };
+    const address = shownAddress(secrets, method, { id: recipientId, contactMethods: before });
+    const shown = { kind: method.kind, address, channelId: method.channelId };
     const same = before.find((earlier) => isSameMethod(earlier, shown));
     if (stored.some((other) => isSameMethod(other, shown))) refuse('This contact method is listed twice');
     if (!same && isSecretKind(method.kind) && method.address === shown.address)

@@ -16,7 +16,7 @@ const LAYERS = [
     'lib/people',
     'lib/single-sign-on',
   ],
-  ['lib/ingest'],
+  ['lib/ingest', 'lib/secret-key'],
   ['lib/escalation', 'lib/incidents', 'lib/noise'],
   ['lib/dispatch'],
   ['lib/channels'],

@@ -75,12 +75,12 @@ export function createPool(config: pg.PoolConfig, log: Log): pg.Pool {
   return pool;
 }
 
-export function connectDatabase(connectionString: string, log: Log): Database {
+export function connectDatabase(connectionString: string, log: Log, name = 'tocsin'): Database {
   const pool = createPool(
     {
       connectionString,
       max: 10,
-      application_name: 'tocsin',
+      application_name: name,
       // A frozen process must not keep a workspace locked.
       idle_in_transaction_session_timeout: 15 * SECOND,
       options: SESSION_OPTIONS.map((option) => `-c ${option}`).join(' '),

@@ -44,7 +44,10 @@ function revise(
   };
   const person: StoredRecipient = before ?? { id: newId(), ...blank };
   const old = person.contactMethods;
-  const shown = entry.methods.map((method) => ({ ...method, address: shownAddress(secrets, method) }));
+  const shown = entry.methods.map((method) => ({
+    ...method,
+    address: shownAddress(secrets, method, person),
+  }));
   const removed = old.filter(
     (method) =>
       shown.some(({ kind }) => kind === method.kind) && !shown.some((each) => isSameMethod(each, method)),

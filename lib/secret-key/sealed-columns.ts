@@ -1,0 +1,23 @@
+/** A column that holds values encrypted under the secret key. */
+export interface SealedColumn {
+  table: string;
+  column: string;
+  /** SQL for the owner that the row's values are sealed to. */
+  owner: string;
+  /** For a JSON list of objects, the key under which each may hold a sealed value. */
+  inside?: string;
+}
+
+/** All that a change of key encrypts anew. A test holds this list to the schema. */
+export const SEALED_COLUMNS: SealedColumn[] = [
+  { table: 'installation', column: 'sealed_key_check', owner: `'installation'` },
+  { table: 'channels', column: 'sealed_config', owner: `'channel/' || id || '/config'` },
+  { table: 'channels', column: 'sealed_vault', owner: `'channel/' || id || '/vault'` },
+  {
+    table: 'recipients',
+    column: 'contact_methods',
+    owner: `'recipient/' || id || '/address'`,
+    inside: 'sealedAddress',
+  },
+  { table: 'deliveries', column: 'sealed_address', owner: `'recipient/' || recipient_id || '/address'` },
+];
