@@ -10,7 +10,7 @@ import { Field } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { Switch } from '@/components/ui/switch';
-import type { WorkspaceView } from '@/lib/access/schema';
+import type { WorkspaceView } from '@/lib/access/workspace-schema';
 import { plural } from '@/lib/platform/text';
 import type { AddressState } from '@/lib/verification/schema';
 

@@ -12,7 +12,7 @@ import { EmptyState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
-import type { ApiKeyView } from '@/lib/access/schema';
+import type { ApiKeyView } from '@/lib/access/api-key-schema';
 import { AdminsOnly } from './admins-only';
 import { CreateKeyDialog } from './create-key-dialog';
 

@@ -10,7 +10,7 @@ import { EmptyState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
 import { Button } from '@/components/ui/button';
 import { Popover, PopoverContent, PopoverTrigger } from '@/components/ui/popover';
-import type { AuditEntryView } from '@/lib/access/schema';
+import type { AuditEntryView } from '@/lib/access/audit-schema';
 import { plural } from '@/lib/platform/text';
 import { AdminsOnly } from './admins-only';
 

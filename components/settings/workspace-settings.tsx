@@ -16,7 +16,7 @@ import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Input } from '@/components/ui/input';
-import type { WorkspaceView } from '@/lib/access/schema';
+import type { WorkspaceView } from '@/lib/access/workspace-schema';
 import { nameSchema } from '@/lib/platform/schema-parts';
 
 const formSchema = z.object({ name: nameSchema });

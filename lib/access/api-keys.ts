@@ -1,85 +1,160 @@
-import { Batcher } from '@/lib/platform/batcher';
 import type { ApiKey } from '@/lib/platform/db/generated/client';
-import { notFound, parseInput } from '@/lib/platform/errors';
+import type { DbTransaction } from '@/lib/platform/db/sql';
+import { AppError, invalid, notFound, parseInput } from '@/lib/platform/errors';
 import { isId, newId } from '@/lib/platform/ids';
 import { newestFirst, type Page, pageQuerySchema, toPage } from '@/lib/platform/paging';
-import type { Runtime } from '@/lib/platform/runtime';
 import { newToken, sha256 } from '@/lib/platform/secrets';
+import { apiKeyInputSchema, type ApiKeyView, type CreatedApiKey } from './api-key-schema';
 import { configure } from './configure';
-import { type Actor, authorise, type Context } from './context';
-import { apiKeyInputSchema, type ApiKeyView, type CreatedApiKey } from './schema';
+import { authorise, authoriseOperator, type Context } from './context';
+import { isUnderPrefix } from './path-prefixes';
 
-function toView({ id, name, role, hint, createdAt }: ApiKey): ApiKeyView {
-  return { id, name, role, hint, createdAt: createdAt.toISOString() };
+type Powers = Pick<ApiKey, 'role' | 'operator' | 'pathPrefixes' | 'expiresAt'>;
+
+function settingsOf({
+  name,
+  role,
+  operator,
+  pathPrefixes,
+  expiresAt,
+}: ApiKey): Pick<ApiKeyView, 'name' | keyof Powers> {
+  return { name, role, operator, pathPrefixes, expiresAt: expiresAt?.toISOString() ?? null };
+}
+
+function statusOf({ revokedAt, expiresAt }: ApiKey, now: Date): ApiKeyView['status'] {
+  if (revokedAt) return 'revoked';
+  return expiresAt && expiresAt <= now ? 'expired' : 'active';
+}
+
+function toView({ clock }: Context, row: ApiKey): ApiKeyView {
+  return {
+    id: row.id,
+    ...settingsOf(row),
+    hint: row.hint,
+    status: statusOf(row, clock.now()),
+    revokedAt: row.revokedAt?.toISOString() ?? null,
+    lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
+    createdAt: row.createdAt.toISOString(),
+  };
 }
 
 export function storedForm(key: string): Pick<ApiKey, 'tokenHash' | 'hint'> {
   return { tokenHash: sha256(key), hint: key.slice(-4) };
 }
 
-async function findKey(db: Pick<Runtime['db'], 'apiKey'>, workspaceId: string, id: string): Promise<ApiKey> {
+async function findKey(db: DbTransaction, workspaceId: string, id: string): Promise<ApiKey> {
   const row = isId(id) && (await db.apiKey.findFirst({ where: { id, workspaceId } }));
   if (!row) throw notFound('API key');
   return row;
 }
 
+/** An operator's key is not for a workspace's admin to change or end. */
+async function findToChange(context: Context, db: DbTransaction, id: string): Promise<ApiKey> {
+  const row = await findKey(db, context.actor.workspaceId, id);
+  if (row.operator) authoriseOperator(context);
+  return row;
+}
+
+/** Nobody hands out more than they hold. */
+function checkPowers(context: Context, { role, operator, pathPrefixes, expiresAt }: Powers): void {
+  if (operator) authoriseOperator(context);
+  if (operator && role !== 'admin')
+    throw invalid({ field: 'role', message: 'An operator’s key must have the admin role' });
+
+  const { pathPrefixes: ownPaths = [], expiresAt: ownEnd } = context.actor;
+  const staysWithin = pathPrefixes.length > 0 && pathPrefixes.every((path) => isUnderPrefix(path, ownPaths));
+  if (ownPaths.length > 0 && !staysWithin) {
+    throw new AppError(
+      'forbidden',
+      `pathPrefixes: This API key is limited to ${ownPaths.join(', ')}, so a key that it makes or changes must stay within that.`,
+    );
+  }
+  if (ownEnd && !(expiresAt && expiresAt <= ownEnd)) {
+    throw new AppError(
+      'forbidden',
+      `expiresAt: This API key expires at ${ownEnd.toISOString()}, so a key that it makes or changes must expire by then.`,
+    );
+  }
+}
+
+function checkExpiry({ clock }: Context, expiresAt: Date | null | undefined): void {
+  if (expiresAt && expiresAt <= clock.now())
+    throw invalid({ field: 'expiresAt', message: 'Must be in the future' });
+}
+
 export async function listApiKeys(context: Context, input: unknown): Promise<Page<ApiKeyView>> {
   const workspaceId = authorise(context, 'admin');
   const query = parseInput(pageQuerySchema, input);
-  return toPage(await context.db.apiKey.findMany(newestFirst(query, { workspaceId })), query, toView);
+  const rows = await context.db.apiKey.findMany(newestFirst(query, { workspaceId }));
+  return toPage(rows, query, (row) => toView(context, row));
 }
 
 export async function getApiKey(context: Context, id: string): Promise<ApiKeyView> {
-  return toView(await findKey(context.db, authorise(context, 'admin'), id));
+  return toView(context, await findKey(context.db, authorise(context, 'admin'), id));
 }
 
 export async function createApiKey(context: Context, input: unknown): Promise<CreatedApiKey> {
   const workspaceId = authorise(context, 'admin');
-  const values = parseInput(apiKeyInputSchema, input);
+  const { name, role, ...limits } = parseInput(apiKeyInputSchema, input);
+  const { operator = false, pathPrefixes = [], expiresAt = null } = limits;
+  const powers = { role, operator, pathPrefixes, expiresAt };
+  checkExpiry(context, expiresAt);
+  checkPowers(context, powers);
   const key = `tcs_${newToken(40)}`;
   return configure(context, 'api-keys', async (transaction) => {
-    const data = { id: newId(), workspaceId, ...values, ...storedForm(key), createdAt: context.clock.now() };
-    const row = await transaction.apiKey.create({ data });
+    const row = await transaction.apiKey.create({
+      data: { id: newId(), workspaceId, name, ...powers, ...storedForm(key), createdAt: context.clock.now() },
+    });
     return {
-      result: { ...toView(row), key },
-      audit: { action: 'api-key.created', target: row, after: values },
+      result: { ...toView(context, row), key },
+      audit: { action: 'api-key.created', target: row, after: settingsOf(row) },
     };
   });
 }
 
 export async function updateApiKey(context: Context, id: string, input: unknown): Promise<ApiKeyView> {
-  const workspaceId = authorise(context, 'admin');
+  authorise(context, 'admin');
   const data = parseInput(apiKeyInputSchema.partial(), input);
+  checkExpiry(context, data.expiresAt);
   return configure(context, 'api-keys', async (transaction) => {
-    const before = toView(await findKey(transaction, workspaceId, id));
-    const after = toView(await transaction.apiKey.update({ where: { id }, data }));
-    return { result: after, audit: { action: 'api-key.updated', target: after, before, after } };
+    const before = await findToChange(context, transaction, id);
+    if (before.revokedAt) throw new AppError('conflict', 'This API key is revoked. Make a new one.');
+    // Whoever holds the key would become an operator, and that may be someone who is not meant to.
+    if (data.operator && !before.operator)
+      throw invalid({ field: 'operator', message: 'Can be given only to a new key' });
+    const after = await transaction.apiKey.update({ where: { id }, data });
+    checkPowers(context, after);
+    return {
+      result: toView(context, after),
+      audit: {
+        action: 'api-key.updated',
+        target: after,
+        before: settingsOf(before),
+        after: settingsOf(after),
+      },
+    };
+  });
+}
+
+/** Ends the key for good, and keeps it in the list with its last use. */
+export async function revokeApiKey(context: Context, id: string): Promise<ApiKeyView> {
+  authorise(context, 'admin');
+  return configure(context, 'api-keys', async (transaction) => {
+    const before = await findToChange(context, transaction, id);
+    if (before.revokedAt) return { result: toView(context, before), audit: [] };
+    const target = await transaction.apiKey.update({
+      where: { id },
+      data: { revokedAt: context.clock.now() },
+    });
+    return { result: toView(context, target), audit: [{ action: 'api-key.revoked', target }] };
   });
 }
 
 export async function deleteApiKey(context: Context, id: string): Promise<void> {
-  const workspaceId = authorise(context, 'admin');
+  authorise(context, 'admin');
   await configure(context, 'api-keys', async (transaction) => {
-    const target = await findKey(transaction, workspaceId, id);
+    const target = await findToChange(context, transaction, id);
     await transaction.apiKey.delete({ where: { id } });
-    return { result: undefined, audit: { action: 'api-key.deleted', target } };
+    return { result: undefined, audit: { action: 'api-key.deleted', target, before: settingsOf(target) } };
   });
-}
-
-const FIND_ACTORS = `
-  SELECT token_hash AS "tokenHash", id, name, role, operator, workspace_id AS "workspaceId"
-  FROM api_keys WHERE token_hash = ANY($1::text[])`;
-
-/** Concurrent requests share one query. Nothing is cached, so a deleted key stops at once. */
-export function actorForApiKey(runtime: Runtime, key: string): Promise<Actor | undefined> {
-  const lookUp = async (hashes: string[]): Promise<(Actor | undefined)[]> => {
-    const rows = await runtime.sql.query<Omit<Actor, 'type'> & { tokenHash: string }>(FIND_ACTORS, [
-      [...new Set(hashes)],
-    ]);
-    const actors = new Map(
-      rows.map(({ tokenHash, ...actor }) => [tokenHash, { ...actor, type: 'api-key' as const }]),
-    );
-    return hashes.map((hash) => actors.get(hash));
-  };
-  return runtime.shared('api-key-lookups', () => new Batcher(lookUp, { capacity: 500 })).add(sha256(key));
 }

@@ -13,6 +13,9 @@ export interface Actor {
   operator?: boolean;
   /** Where the request came from, for the audit log. */
   ipAddress?: string;
+  /** An API key's own limits, which the keys that it makes must keep to. */
+  pathPrefixes?: string[];
+  expiresAt?: Date | null;
 }
 
 /** The first argument of every operation: who is asking, and the means to act. */

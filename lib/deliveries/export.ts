@@ -1,5 +1,5 @@
-import { stringify } from 'csv-stringify/sync';
 import { authorise, type Context } from '@/lib/access/context';
+import { type CsvColumns, csvPieces, everyPage } from '@/lib/platform/csv';
 import { parseInput } from '@/lib/platform/errors';
 import { newestFirst, toPage } from '@/lib/platform/paging';
 import { deliveriesMatching, toDeliveryView } from './read';
@@ -7,7 +7,7 @@ import { deliveryFilterSchema, type DeliveryView } from './schema';
 
 const ROWS_PER_QUERY = 1000;
 
-const COLUMNS: Record<string, (delivery: DeliveryView) => string | number | null | undefined> = {
+const COLUMNS: CsvColumns<DeliveryView> = {
   id: (d) => d.id,
   created_at: (d) => d.createdAt,
   finished_at: (d) => d.finishedAt,
@@ -30,32 +30,12 @@ const COLUMNS: Record<string, (delivery: DeliveryView) => string | number | null
   trace_id: (d) => d.traceId,
 };
 
-const CSV_OPTIONS = {
-  escape_formulas: true,
-  record_delimiter: 'windows',
-  quoted_match: /[\r\n;\t]/,
-} as const;
-
 /** The log as CSV, newest first, a page at a time so that any size fits in memory. */
 export function exportDeliveries(context: Context, input: unknown): AsyncIterable<string> {
   const where = deliveriesMatching(authorise(context, 'viewer'), parseInput(deliveryFilterSchema, input));
-  async function* pages(): AsyncIterable<string> {
-    // The byte-order mark makes Excel read it as UTF-8.
-    yield stringify([Object.keys(COLUMNS)], { ...CSV_OPTIONS, bom: true });
-    let cursor: string | undefined;
-    do {
-      const query = { limit: ROWS_PER_QUERY, cursor };
-      const page = toPage(
-        await context.db.delivery.findMany(newestFirst(query, where)),
-        query,
-        toDeliveryView,
-      );
-      yield stringify(
-        page.data.map((delivery) => Object.values(COLUMNS).map((read) => read(delivery))),
-        CSV_OPTIONS,
-      );
-      cursor = page.nextCursor ?? undefined;
-    } while (cursor);
-  }
-  return pages();
+  const pages = everyPage(async (cursor) => {
+    const query = { limit: ROWS_PER_QUERY, cursor };
+    return toPage(await context.db.delivery.findMany(newestFirst(query, where)), query, toDeliveryView);
+  });
+  return csvPieces(COLUMNS, pages);
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { POST } from '@/app/a/[token]/acknowledge/route';
-import { listAuditEntries } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { openAcknowledgeLink } from '@/lib/callbacks/acknowledge-link';
 import { createChannel, updateChannel } from '@/lib/channels/manage';
 import { readAcknowledgeToken, signAcknowledgeToken } from '@/lib/deliveries/acknowledge-token';

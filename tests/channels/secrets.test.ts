@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listAuditEntries } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { createChannel, updateChannel } from '@/lib/channels/manage';
 import { getChannel } from '@/lib/channels/read';
 import { getDelivery } from '@/lib/deliveries/read';

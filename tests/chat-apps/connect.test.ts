@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { GET } from '@/app/api/callbacks/oauth/route';
-import { listAuditEntries } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { finishConnect, getConnection, startConnect } from '@/lib/channels/connect';
 import { updateChannel } from '@/lib/channels/manage';
 import { MINUTE } from '@/lib/platform/clock';

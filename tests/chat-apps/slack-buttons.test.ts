@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { POST } from '@/app/api/callbacks/slack/route';
-import { listAuditEntries } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { receiveSlackRequest } from '@/lib/callbacks/slack';
 import { isSignedBySlack } from '@/lib/callbacks/slack-signature';
 import { createChannel } from '@/lib/channels/manage';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { listAuditEntries } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { getEvent, listEvents } from '@/lib/events/read';
 import { actOnIncident, actOnIncidents } from '@/lib/incidents/act';
 import { getIncident, listIncidents } from '@/lib/incidents/read';

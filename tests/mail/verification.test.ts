@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { listAuditEntries } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { updateWorkspace } from '@/lib/access/workspace';
 import { createChannel } from '@/lib/channels/manage';
 import { MINUTE } from '@/lib/platform/clock';

@@ -34,6 +34,12 @@ export function clientAddress(headers: Pick<Headers, 'get'>): string {
   return headers.get(CLIENT_HEADER) ?? UNKNOWN;
 }
 
+/** The same for a record, which is better left empty than given a stand-in. */
+export function knownAddress(headers: Pick<Headers, 'get'>): string | undefined {
+  const address = clientAddress(headers);
+  return address === UNKNOWN ? undefined : address;
+}
+
 /** What a limit counts an address as. One IPv6 subscriber has a whole /64 to choose from. */
 export function subscriberOf(address: string): string {
   if (!ipaddr.IPv6.isValid(address)) return address;

@@ -1,0 +1,57 @@
+import { Batcher } from '@/lib/platform/batcher';
+import type { ApiKey } from '@/lib/platform/db/generated/client';
+import { AppError } from '@/lib/platform/errors';
+import type { Runtime } from '@/lib/platform/runtime';
+import { sha256 } from '@/lib/platform/secrets';
+import type { Actor } from './context';
+import { isUnderPrefix } from './path-prefixes';
+
+type FoundKey = Omit<ApiKey, 'hint' | 'lastUsedAt' | 'createdAt'>;
+
+// The use is noted by the lookup itself, at most once a minute, and never waits for another process to note it.
+const FIND_KEYS = `
+  WITH used AS (
+    UPDATE api_keys SET last_used_at = $2 WHERE id = ANY(ARRAY(
+      SELECT id FROM api_keys
+      WHERE token_hash = ANY($1::text[]) AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > $2)
+        AND (last_used_at IS NULL OR last_used_at <= $2::timestamptz - interval '1 minute')
+      FOR NO KEY UPDATE SKIP LOCKED
+    ))
+  )
+  SELECT token_hash AS "tokenHash", id, name, role, operator, workspace_id AS "workspaceId",
+    path_prefixes AS "pathPrefixes", expires_at AS "expiresAt", revoked_at AS "revokedAt"
+  FROM api_keys WHERE token_hash = ANY($1::text[])`;
+
+async function findKeys({ sql, clock }: Runtime, hashes: string[]): Promise<(FoundKey | undefined)[]> {
+  const rows = await sql.query<FoundKey>(FIND_KEYS, [[...new Set(hashes)], clock.now()]);
+  const byHash = new Map(rows.map((row) => [row.tokenHash, row]));
+  return hashes.map((hash) => byHash.get(hash));
+}
+
+function checkPath({ settings }: Runtime, url: string, prefixes: string[]): void {
+  const { pathname } = new URL(url);
+  const subPath = new URL(settings.publicUrl).pathname.replace(/\/$/, '');
+  const path = pathname.startsWith(`${subPath}/`) ? pathname.slice(subPath.length) : pathname;
+  if (!isUnderPrefix(path, prefixes))
+    throw new AppError('forbidden', `This API key may call only ${prefixes.join(', ')}.`);
+}
+
+/**
+ * Who a key stands for in a request to `url`. Undefined for an unknown key; a known one that may not be used is
+ * refused with the reason. Concurrent requests share one query, and nothing is cached, so a revoked key stops at once.
+ */
+export async function actorForApiKey(runtime: Runtime, key: string, url: string): Promise<Actor | undefined> {
+  const lookUps = runtime.shared(
+    'api-key-lookups',
+    () => new Batcher((hashes: string[]) => findKeys(runtime, hashes), { capacity: 500 }),
+  );
+  const found = await lookUps.add(sha256(key));
+  if (!found) return undefined;
+  const { id, name, role, operator, workspaceId, pathPrefixes, expiresAt, revokedAt } = found;
+  if (revokedAt)
+    throw new AppError('unauthenticated', `This API key was revoked at ${revokedAt.toISOString()}.`);
+  if (expiresAt && expiresAt <= runtime.clock.now())
+    throw new AppError('unauthenticated', `This API key expired at ${expiresAt.toISOString()}.`);
+  if (pathPrefixes.length > 0) checkPath(runtime, url, pathPrefixes);
+  return { type: 'api-key', id, name, role, operator, workspaceId, pathPrefixes, expiresAt };
+}

@@ -1,0 +1,24 @@
+import type { Runtime } from '@/lib/platform/runtime';
+
+const ID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
+
+/** What messages and people link to. */
+const TABLES = [
+  'incidents',
+  'deliveries',
+  'events',
+  'channels',
+  'sources',
+  'schedules',
+  'recipients',
+  'escalation_policies',
+  'silences',
+];
+
+const FIND_OWNER = `${TABLES.map((table) => `SELECT workspace_id AS id FROM ${table} WHERE id = $1`).join(' UNION ALL ')} LIMIT 1`;
+
+/** The workspace that holds whatever a console address names by id. The caller decides who may go there. */
+export async function linkedWorkspace({ sql }: Runtime, address: string): Promise<string | undefined> {
+  const id = ID.exec(address)?.[0];
+  return id && (await sql.query<{ id: string }>(FIND_OWNER, [id]))[0]?.id;
+}
