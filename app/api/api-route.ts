@@ -41,28 +41,9 @@ export function json(body: unknown, status = 200): Response {
 export function apiRoute<Params = { id: string }>(
   operation: Operation,
   answer: Answer<Params>,
-): RouteHandler<Params> & { operation: Operation };
-export function apiRoute<Params = { id: string }>(
-  answer: Answer<Params>,
-  status?: number,
-  options?: { rawBody?: boolean },
-): RouteHandler<Params>;
-export function apiRoute<Params>(
-  first: Operation | Answer<Params>,
-  second?: Answer<Params> | number,
-  options?: { rawBody?: boolean },
-): RouteHandler<Params> {
-  if (typeof first === 'function') return handlerFor(first, second as number | undefined, options);
-  const handler = handlerFor(second as Answer<Params>, first.status, { rawBody: Boolean(first.rawBody) });
-  return Object.assign(handler, { operation: first });
-}
-
-function handlerFor<Params>(
-  answer: Answer<Params>,
-  status = 200,
-  { rawBody = false } = {},
-): RouteHandler<Params> {
-  return async (request, segment) => {
+): RouteHandler<Params> & { operation: Operation } {
+  const { status = 200, rawBody } = operation;
+  const handler: RouteHandler<Params> = async (request, segment) => {
     const runtime = currentRuntime();
     try {
       const context = { ...runtime, actor: await authenticate(runtime, request) };
@@ -76,4 +57,5 @@ function handlerFor<Params>(
       return problemResponse(error, runtime.log);
     }
   };
+  return Object.assign(handler, { operation });
 }

@@ -8,6 +8,8 @@ export interface Operation {
   description?: string;
   /** The least role that `lib` lets through. */
   role: Role;
+  /** Whether it also takes an operator of the installation. */
+  operator?: boolean;
   query?: z.ZodType;
   /** For PATCH, the schema of the whole: each of its fields is documented as optional. */
   body?: z.ZodType;

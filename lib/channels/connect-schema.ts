@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { textSchema } from '@/lib/platform/schema-parts';
-import type { Connection, DirectoryChoice } from './kinds/app-types';
+import { connectionSchema, type DirectoryChoice, directoryChoiceSchema } from './kinds/app-types';
 
 export type { DirectoryChoice };
 
@@ -9,13 +9,16 @@ export const OAUTH_RETURN_PATH = '/api/callbacks/oauth';
 /** The interactivity request URL of a Slack app, under Tocsin's public address. */
 export const SLACK_REQUEST_PATH = '/api/callbacks/slack';
 
-/** `GET /api/v1/channels/:id/connection`. Any channel answers; most are `not-needed`. */
-export interface ConnectionView extends Connection {
-  /** Microsoft or Google. Null when no sign-in is needed, as is `redirectUri`. */
-  provider: string | null;
-  /** To register with the provider before connecting. */
-  redirectUri: string | null;
-}
+/** Any channel answers; most are `not-needed`. */
+export const connectionViewSchema = connectionSchema.extend({
+  provider: z
+    .string()
+    .nullable()
+    .describe('Microsoft or Google. Null when no sign-in is needed, as is `redirectUri`.'),
+  redirectUri: z.string().nullable().describe('To register with the provider before connecting.'),
+});
+
+export type ConnectionView = z.infer<typeof connectionViewSchema>;
 
 /** Send the browser to `url`. It comes back to `/channels/:id?connect=` with a `ConnectResult`. */
 export interface ConnectStart {
@@ -47,17 +50,18 @@ export function isConnectResult(code: string): code is ConnectResult {
 }
 
 export const directoryQuerySchema = z.object({
-  /** Words that the label must contain, in any letter case; or a whole value, to look up its label. */
-  q: textSchema(1000).default(''),
+  q: textSchema(1000)
+    .default('')
+    .describe(
+      'Words that the label must contain, in any letter case; or a whole value, to look up its label.',
+    ),
   limit: z.coerce.number().int().min(1).max(200).default(50),
 });
 
-/** `GET /api/v1/channels/:id/directory?q=`. It answers 409 or 503, with the cause and fix, if the service refuses. */
-export interface DirectoryPage {
-  /** The settings field that a choice's `value` goes into. */
-  field: string;
-  /** Best match first. */
-  data: DirectoryChoice[];
-  /** How many match in all. */
-  total: number;
-}
+export const directoryPageSchema = z.object({
+  field: z.string().describe('The settings field that a choice’s `value` goes into.'),
+  data: z.array(directoryChoiceSchema).describe('Best match first.'),
+  total: z.int().describe('How many match in all.'),
+});
+
+export type DirectoryPage = z.infer<typeof directoryPageSchema>;

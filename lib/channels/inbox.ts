@@ -3,19 +3,16 @@ import { toMessage } from '@/lib/deliveries/message';
 import { envelopeOf } from '@/lib/deliveries/read';
 import { contentOf } from '@/lib/events/store';
 import { parseInput } from '@/lib/platform/errors';
-import { newestFirst, type Page, pageQuerySchema, toPage } from '@/lib/platform/paging';
-import { idSchema } from '@/lib/platform/schema-parts';
+import { newestFirst, type Page, toPage } from '@/lib/platform/paging';
 import { buildCard } from './kinds/card';
 import { inbox } from './kinds/inbox';
 import { cardOptionsSchema } from './kinds/message';
-import type { InboxMessage } from './schema';
-
-const querySchema = pageQuerySchema.extend({ channelId: idSchema.optional() });
+import { type InboxMessage, inboxQuerySchema } from './schema';
 
 /** What was delivered to inbox channels, drawn with each channel's present card options. */
 export async function listInbox(context: Context, input: unknown): Promise<Page<InboxMessage>> {
   const workspaceId = authorise(context, 'viewer');
-  const { channelId, ...page } = parseInput(querySchema, input);
+  const { channelId, ...page } = parseInput(inboxQuerySchema, input);
   const channels = await context.db.channel.findMany({
     where: { workspaceId, kind: inbox.id, id: channelId },
   });

@@ -1,15 +1,12 @@
-import { z } from 'zod';
 import { authorise, type Context } from '@/lib/access/context';
 import { parseInput } from '@/lib/platform/errors';
 import { resolveKind } from './draft';
-import type { UrlInspection } from './schema';
-
-const inputSchema = z.object({ url: z.string().max(8192), kind: z.string().optional() });
+import { pastedUrlSchema, type UrlInspection } from './schema';
 
 /** What a pasted URL is, and what is wrong with it, before anything is saved or sent. */
 export function inspectUrl(context: Context, input: unknown): UrlInspection {
   authorise(context, 'admin');
-  const { url, kind: chosen } = parseInput(inputSchema, input);
+  const { url, kind: chosen } = parseInput(pastedUrlSchema, input);
   const kind = resolveKind(chosen, { url });
   const parsed = kind.settings.safeParse({ url });
   return {

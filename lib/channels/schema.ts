@@ -1,33 +1,36 @@
 import { z } from 'zod';
 import { eventInputSchema } from '@/lib/events/schema';
-import { choiceSchema, idSchema, nameSchema } from '@/lib/platform/schema-parts';
-import { type Filter, filterSchema } from '@/lib/routing/filter-schema';
-import type { FormField } from './kinds/form-schema';
-import { type CardOptions, cardOptionsSchema } from './kinds/message';
-import type { Diagnosis } from './kinds/outcome';
-import type { ChannelKind, PreviewFormat, Rendered } from './kinds/types';
+import { pageQuerySchema } from '@/lib/platform/paging';
+import { choiceSchema, idSchema, nameSchema, timestampSchema } from '@/lib/platform/schema-parts';
+import { filterSchema } from '@/lib/routing/filter-schema';
+import { formFieldSchema } from './kinds/form-schema';
+import { cardOptionsSchema } from './kinds/message';
+import { diagnosisSchema } from './kinds/outcome';
+import { KIND_GROUPS, PREVIEW_FORMATS, sizeSchema } from './kinds/types';
 
 const kindIdSchema = z.string().trim().toLowerCase();
+const keysSchema = z.record(z.string(), z.unknown());
 /** Checked against the kind's own schema once the kind is known. */
-const configSchema = z.record(z.string(), z.unknown());
+const configSchema = keysSchema.meta({ id: 'ChannelConfig' });
 
-export const channelInputSchema = z.strictObject({
-  name: nameSchema,
-  kind: kindIdSchema.optional(),
-  config: configSchema.default({}),
-  enabled: z.boolean().default(true),
-  /** Null: only what is addressed to the channel. */
-  filter: filterSchema.nullable().default({}),
-  card: cardOptionsSchema.prefault({}),
-  fallbackChannelId: idSchema.nullable().default(null),
-});
+export const channelInputSchema = z
+  .strictObject({
+    name: nameSchema,
+    kind: kindIdSchema.optional().describe('Inferred from `config.url` if absent.'),
+    config: configSchema.default({}),
+    enabled: z.boolean().default(true),
+    filter: filterSchema.nullable().default({}).describe('Null: only what is addressed to the channel.'),
+    card: cardOptionsSchema.prefault({}),
+    fallbackChannelId: idSchema.nullable().default(null),
+  })
+  .meta({
+    examples: [
+      { name: 'Ops room', kind: 'slack', config: { url: 'https://hooks.slack.com/services/T0/B0/TOKEN' } },
+    ],
+  });
 
 export type ChannelInput = z.input<typeof channelInputSchema>;
 
-/**
- * `config` and `card` merge key by key, and null removes a key. A secret that is left out, or sent
- * back masked as it was shown, is kept. `filter` is replaced whole.
- */
 export const channelPatchSchema = z
   .strictObject({
     name: nameSchema,
@@ -35,7 +38,7 @@ export const channelPatchSchema = z
     config: configSchema,
     enabled: z.boolean(),
     filter: filterSchema.nullable(),
-    card: configSchema,
+    card: keysSchema.describe('Those keys of the card options that change.'),
     fallbackChannelId: idSchema.nullable(),
   })
   .partial();
@@ -52,109 +55,159 @@ export const channelDraftSchema = z.strictObject({
 export const PREVIEW_STATES = ['notice', 'open', 'acknowledged', 'resolved'] as const;
 
 export const previewInputSchema = channelDraftSchema.extend({
-  /** One of `event` and `eventId`; with neither, a sample. */
-  event: eventInputSchema.optional(),
+  event: eventInputSchema.optional().describe('One of `event` and `eventId`; with neither, a sample.'),
   eventId: idSchema.optional(),
-  /** By default, what the event's own status implies. */
-  state: choiceSchema(PREVIEW_STATES).optional(),
+  state: choiceSchema(PREVIEW_STATES).optional().describe('By default, what the event’s own status implies.'),
 });
 
-export interface Preview extends Rendered<unknown> {
-  kind: string;
-  format: PreviewFormat;
-}
+export const previewSchema = z.object({
+  kind: z.string(),
+  format: z.enum(PREVIEW_FORMATS),
+  body: z.unknown().describe('The payload that would be sent. It holds no secret.'),
+  warnings: z.array(z.string()),
+  size: sizeSchema
+    .nullable()
+    .describe('Against the service’s tightest overall limit. Null where there is none.'),
+});
+
+export type Preview = z.infer<typeof previewSchema>;
 
 export const resumeSchema = z.strictObject({ held: choiceSchema(['send', 'discard']).default('send') });
 
 export const rotateSecretSchema = z.strictObject({
-  /** How long the old secret goes on signing beside the new one. */
   overlapSeconds: z
     .int()
     .min(0)
     .max(30 * 86_400)
-    .default(86_400),
+    .default(86_400)
+    .describe('How long the old secret goes on signing beside the new one.'),
 });
 
-export type HealthStatus = 'untried' | 'healthy' | 'failing' | 'paused' | 'disabled';
+export const rotatedSecretSchema = z.object({
+  secret: z.string().describe('Shown this once.'),
+  oldSecretExpiresAt: timestampSchema,
+});
 
-export interface ChannelHealth {
-  status: HealthStatus;
-  /** `credential` waits for a person; `failures` is probed and resumes by itself. */
-  pauseReason: 'credential' | 'failures' | null;
-  pausedAt: string | null;
-  failureStreak: number;
-  lastSuccessAt: string | null;
-  lastFailureAt: string | null;
-  /** The newest failure, until something succeeds. */
-  diagnosis: Diagnosis | null;
-  waitingCount: number;
-  /** Held by a pause. On a channel that is no longer paused, these wait for Send or Discard. */
-  heldCount: number;
-}
+export type RotatedSecret = z.infer<typeof rotatedSecretSchema>;
 
-export interface ChannelView {
-  id: string;
-  name: string;
-  kind: string;
-  enabled: boolean;
-  /** Secrets are masked. */
-  config: Record<string, unknown>;
-  destination: string;
-  advice: string[];
-  filter: Filter | null;
-  card: CardOptions;
-  fallbackChannelId: string | null;
-  health: ChannelHealth;
-  /** This calendar month in UTC, for kinds that are billed. */
-  usage: { units: number; cost: number; allowance: number | null } | null;
-  createdAt: string;
-  updatedAt: string;
-}
+const HEALTH_STATUSES = ['untried', 'healthy', 'failing', 'paused', 'disabled'] as const;
+export type HealthStatus = (typeof HEALTH_STATUSES)[number];
 
-export interface CreatedChannel extends ChannelView {
-  /** A webhook's signing secret, shown this once. */
-  secret?: string;
-}
+const channelHealthSchema = z
+  .object({
+    status: z.enum(HEALTH_STATUSES),
+    pauseReason: z
+      .enum(['credential', 'failures'])
+      .nullable()
+      .describe('`credential` waits for a person; `failures` is probed and resumes by itself.'),
+    pausedAt: timestampSchema.nullable(),
+    failureStreak: z.int(),
+    lastSuccessAt: timestampSchema.nullable(),
+    lastFailureAt: timestampSchema.nullable(),
+    diagnosis: diagnosisSchema.nullable().describe('The newest failure, until something succeeds.'),
+    waitingCount: z.int(),
+    heldCount: z
+      .int()
+      .describe('Held by a pause. On a channel that is no longer paused, these wait for Send or Discard.'),
+  })
+  .meta({ id: 'ChannelHealth' });
 
-/** The answer to a test, and one result of `/send`. */
-export interface SendResult {
-  channelId: string | null;
-  deliveryId: string;
-  success: boolean;
-  /** The cause and the fix. */
-  error?: string;
-  diagnosis?: Diagnosis;
-  receipt?: 'confirmed' | 'accepted';
-  warnings: string[];
-  durationMs: number;
-}
+export type ChannelHealth = z.infer<typeof channelHealthSchema>;
 
-export interface KindView extends Pick<
-  ChannelKind,
-  'id' | 'label' | 'description' | 'setup' | 'group' | 'previewFormat'
-> {
-  fields: FormField[];
-  /** Whether its channels have a signing secret. */
-  signs: boolean;
-  /** Whether its channels may be connected to an account in the browser. */
-  connects: boolean;
-  /** The setting whose choices come from `GET /channels/:id/directory`. */
-  directoryField: string | null;
-}
+export const channelViewSchema = z
+  .object({
+    id: idSchema,
+    name: z.string(),
+    kind: z.string(),
+    enabled: z.boolean(),
+    config: z.record(z.string(), z.unknown()).describe('Secrets are masked.'),
+    destination: z.string(),
+    advice: z.array(z.string()),
+    filter: filterSchema.nullable(),
+    card: cardOptionsSchema,
+    fallbackChannelId: idSchema.nullable(),
+    health: channelHealthSchema,
+    usage: z
+      .object({ units: z.int(), cost: z.number(), allowance: z.int().nullable() })
+      .nullable()
+      .describe('This calendar month in UTC, for kinds that are billed.'),
+    createdAt: timestampSchema,
+    updatedAt: timestampSchema,
+  })
+  .meta({ id: 'Channel' });
 
-export interface InboxMessage {
-  id: string;
-  channelId: string | null;
-  channelName: string;
-  deliveredAt: string;
-  incidentId: string | null;
-  /** The inbox kind's payload. */
-  body: unknown;
-}
+export type ChannelView = z.infer<typeof channelViewSchema>;
 
-export interface UrlInspection {
-  kind: string;
-  /** Why it could not be saved. */
-  problems: string[];
-  advice: string[];
-}
+export const createdChannelSchema = channelViewSchema.extend({
+  secret: z.string().optional().describe('A webhook’s signing secret, shown this once.'),
+});
+
+export type CreatedChannel = z.infer<typeof createdChannelSchema>;
+
+export const sendInputSchema = z.strictObject({
+  channelIds: z.array(idSchema).min(1).max(100),
+  event: eventInputSchema,
+});
+
+export const sendResultSchema = z
+  .object({
+    channelId: idSchema.nullable(),
+    deliveryId: idSchema,
+    success: z.boolean(),
+    error: z.string().optional().describe('The cause and the fix.'),
+    diagnosis: diagnosisSchema.optional(),
+    receipt: z.enum(['confirmed', 'accepted']).optional(),
+    warnings: z.array(z.string()),
+    durationMs: z.int(),
+  })
+  .meta({ id: 'SendResult', description: 'The answer to a test, and one result of `/send`.' });
+
+export type SendResult = z.infer<typeof sendResultSchema>;
+
+export const kindViewSchema = z
+  .object({
+    id: z.string(),
+    label: z.string(),
+    description: z.string(),
+    setup: z.array(z.string()).describe('Where to get the settings, a sentence for each step.'),
+    group: z.enum(KIND_GROUPS),
+    previewFormat: z.enum(PREVIEW_FORMATS),
+    fields: z.array(formFieldSchema),
+    signs: z.boolean().describe('Whether its channels have a signing secret.'),
+    connects: z.boolean().describe('Whether its channels may be connected to an account in the browser.'),
+    directoryField: z
+      .string()
+      .nullable()
+      .describe('The setting whose choices come from `GET /channels/:id/directory`.'),
+  })
+  .meta({ id: 'ChannelKind' });
+
+export type KindView = z.infer<typeof kindViewSchema>;
+
+export const inboxQuerySchema = pageQuerySchema.extend({ channelId: idSchema.optional() });
+
+export const inboxMessageSchema = z
+  .object({
+    id: idSchema,
+    channelId: idSchema.nullable(),
+    channelName: z.string(),
+    deliveredAt: timestampSchema,
+    incidentId: idSchema.nullable(),
+    body: z.unknown().describe('The inbox kind’s payload.'),
+  })
+  .meta({ id: 'InboxMessage' });
+
+export type InboxMessage = z.infer<typeof inboxMessageSchema>;
+
+export const pastedUrlSchema = z.object({
+  url: z.string().max(8192),
+  kind: z.string().optional().describe('Inferred from the URL if absent.'),
+});
+
+export const urlInspectionSchema = z.object({
+  kind: z.string(),
+  problems: z.array(z.string()).describe('Why it could not be saved.'),
+  advice: z.array(z.string()),
+});
+
+export type UrlInspection = z.infer<typeof urlInspectionSchema>;

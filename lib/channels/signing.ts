@@ -4,14 +4,14 @@ import { later, SECOND } from '@/lib/platform/clock';
 import { AppError, parseInput } from '@/lib/platform/errors';
 import { changeStoredVault } from './kind-context';
 import { findChannel, unsealChannel } from './open';
-import { rotateSecretSchema } from './schema';
+import { type RotatedSecret, rotateSecretSchema } from './schema';
 
 /** Answers with the new secret, once. The old one signs beside it until `oldSecretExpiresAt`. */
 export async function rotateSigningSecret(
   context: Context,
   id: string,
   input: unknown,
-): Promise<{ secret: string; oldSecretExpiresAt: string }> {
+): Promise<RotatedSecret> {
   authorise(context, 'admin');
   const { overlapSeconds } = parseInput(rotateSecretSchema, input);
   const channel = unsealChannel(context, await findChannel(context, id));

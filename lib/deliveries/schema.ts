@@ -1,9 +1,15 @@
 import { z } from 'zod';
-import type { IncidentSnapshot, Message } from '@/lib/channels/kinds/message';
-import type { Diagnosis } from '@/lib/channels/kinds/outcome';
-import { SEVERITIES, type Severity } from '@/lib/events/severity';
+import { messageSchema } from '@/lib/channels/kinds/message';
+import { diagnosisSchema } from '@/lib/channels/kinds/outcome';
+import { SEVERITIES } from '@/lib/events/severity';
 import { pageQuerySchema } from '@/lib/platform/paging';
-import { choiceListSchema, idSchema, instantSchema, textSchema } from '@/lib/platform/schema-parts';
+import {
+  choiceListSchema,
+  idSchema,
+  instantSchema,
+  textSchema,
+  timestampSchema,
+} from '@/lib/platform/schema-parts';
 
 export const DELIVERY_STATUSES = [
   'pending',
@@ -15,7 +21,8 @@ export const DELIVERY_STATUSES = [
 ] as const;
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
-export type HoldReason = 'disabled' | 'paused' | 'digest' | 'window' | 'quiet-hours';
+const HOLD_REASONS = ['disabled', 'paused', 'digest', 'window', 'quiet-hours'] as const;
+export type HoldReason = (typeof HOLD_REASONS)[number];
 
 export const HOLD_EXPLANATIONS: Record<HoldReason, string> = {
   disabled: 'Its channel is switched off. It is sent when the channel is switched on.',
@@ -25,62 +32,75 @@ export const HOLD_EXPLANATIONS: Record<HoldReason, string> = {
   'quiet-hours': 'It waits for the end of its recipient’s quiet hours.',
 };
 
-export interface DeliveryView {
-  id: string;
-  number: number;
-  channelId: string | null;
-  channelName: string;
-  channelKind: string;
-  address: string | null;
-  recipientId: string | null;
-  recipientName: string | null;
-  eventId: string;
-  incidentId: string | null;
-  incidentNumber: IncidentSnapshot['number'] | null;
-  traceId: string;
-  type: string;
-  title: string;
-  severity: Severity;
-  status: DeliveryStatus;
-  holdReason: HoldReason | null;
-  /** For a delivered message: whether the service showed it, or only took it. */
-  receipt: 'confirmed' | 'accepted' | null;
-  attemptCount: number;
-  diagnosis?: Diagnosis;
-  warnings: string[];
-  units: number | null;
-  cost: number | null;
-  digestId: string | null;
-  fallbackForId: string | null;
-  createdAt: string;
-  nextAttemptAt: string | null;
-  finishedAt: string | null;
-}
+export const deliveryViewSchema = z
+  .object({
+    id: idSchema,
+    number: z.int(),
+    channelId: idSchema.nullable(),
+    channelName: z.string(),
+    channelKind: z.string(),
+    address: z.string().nullable(),
+    recipientId: idSchema.nullable(),
+    recipientName: z.string().nullable(),
+    eventId: idSchema,
+    incidentId: idSchema.nullable(),
+    incidentNumber: z.int().nullable(),
+    traceId: z.string(),
+    type: z.string(),
+    title: z.string(),
+    severity: z.enum(SEVERITIES),
+    status: z.enum(DELIVERY_STATUSES),
+    holdReason: z.enum(HOLD_REASONS).nullable(),
+    receipt: z
+      .enum(['confirmed', 'accepted'])
+      .nullable()
+      .describe('For a delivered message: whether the service showed it, or only took it.'),
+    attemptCount: z.int(),
+    diagnosis: diagnosisSchema.optional(),
+    warnings: z.array(z.string()),
+    units: z.int().nullable(),
+    cost: z.number().nullable(),
+    digestId: idSchema.nullable(),
+    fallbackForId: idSchema.nullable(),
+    createdAt: timestampSchema,
+    nextAttemptAt: timestampSchema.nullable(),
+    finishedAt: timestampSchema.nullable(),
+  })
+  .meta({ id: 'Delivery' });
 
-export interface RequestRecord {
-  /** Such as `POST https://hooks.slack.com/••••`. */
-  target: string;
-  headers: Record<string, string>;
-  body: string;
-}
+export type DeliveryView = z.infer<typeof deliveryViewSchema>;
 
-export interface AttemptView {
-  id: string;
-  traceId: string;
-  startedAt: string;
-  durationMs: number;
-  /** Null when nothing was sent over the network. */
-  request: RequestRecord | null;
-  replyStatus: number | null;
-  replyExcerpt: string | null;
-  diagnosis?: Diagnosis;
-}
+const requestRecordSchema = z.object({
+  target: z.string().describe('Such as `POST https://hooks.slack.com/••••`.'),
+  headers: z.record(z.string(), z.string()),
+  body: z.string(),
+});
 
-export interface DeliveryDetail extends DeliveryView {
-  message: Message;
-  /** Oldest first. */
-  attempts: AttemptView[];
-}
+export type RequestRecord = z.infer<typeof requestRecordSchema>;
+
+const attemptViewSchema = z
+  .object({
+    id: idSchema,
+    traceId: z.string(),
+    startedAt: timestampSchema,
+    durationMs: z.int(),
+    request: requestRecordSchema.nullable().describe('Null when nothing was sent over the network.'),
+    replyStatus: z.int().nullable(),
+    replyExcerpt: z.string().nullable(),
+    diagnosis: diagnosisSchema.optional(),
+  })
+  .meta({ id: 'Attempt' });
+
+export type AttemptView = z.infer<typeof attemptViewSchema>;
+
+export const deliveryDetailSchema = deliveryViewSchema
+  .extend({
+    message: messageSchema,
+    attempts: z.array(attemptViewSchema).describe('Oldest first.'),
+  })
+  .meta({ id: 'DeliveryDetail' });
+
+export type DeliveryDetail = z.infer<typeof deliveryDetailSchema>;
 
 export const deliveryFilterSchema = z.object({
   channelId: idSchema.optional(),
@@ -91,8 +111,9 @@ export const deliveryFilterSchema = z.object({
   status: choiceListSchema(DELIVERY_STATUSES).optional(),
   severity: choiceListSchema(SEVERITIES).optional(),
   since: instantSchema.optional(),
-  /** Part of a title or channel name, or a whole delivery id or trace id. */
-  q: textSchema(512).optional(),
+  q: textSchema(512)
+    .optional()
+    .describe('Part of a title or channel name, or a whole delivery id or trace id.'),
 });
 
 export const deliveryQuerySchema = pageQuerySchema.extend(deliveryFilterSchema.shape);

@@ -1,22 +1,14 @@
-import { z } from 'zod';
 import { authorise, type Context } from '@/lib/access/context';
 import type { Failure } from '@/lib/channels/kinds/outcome';
 import { type DraftChannel, unsealChannel } from '@/lib/channels/open';
-import type { SendResult } from '@/lib/channels/schema';
+import { sendInputSchema, type SendResult } from '@/lib/channels/schema';
 import { normaliseEvent } from '@/lib/events/normalise';
-import { eventInputSchema } from '@/lib/events/schema';
 import { API_SOURCE } from '@/lib/events/store';
 import { AppError, parseInput } from '@/lib/platform/errors';
-import { idSchema } from '@/lib/platform/schema-parts';
 import { describeDuration } from '@/lib/platform/text';
 import { type DirectSend, sendDirectly } from './direct';
 import { reportWithoutRequest } from './send';
 import { sendIfVerified } from './verified';
-
-const sendInputSchema = z.strictObject({
-  channelIds: z.array(idSchema).min(1).max(100),
-  event: eventInputSchema,
-});
 
 async function refusalFor(context: Context, { id, enabled }: DraftChannel): Promise<Failure | undefined> {
   const refused = { ok: false, class: 'message' } as const;

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { pageQuerySchema } from '@/lib/platform/paging';
-import { choiceListSchema, choiceSchema, idSchema, textSchema } from '@/lib/platform/schema-parts';
-import { SEVERITIES, type Severity } from './severity';
+import {
+  choiceListSchema,
+  choiceSchema,
+  idSchema,
+  textSchema,
+  timestampSchema,
+} from '@/lib/platform/schema-parts';
+import { SEVERITIES } from './severity';
 
 export const EVENT_STATUSES = ['firing', 'acknowledged', 'resolved'] as const;
 export type EventStatus = (typeof EVENT_STATUSES)[number];
@@ -33,13 +39,15 @@ const findingInputSchema = z.object({
 export const eventInputSchema = z
   .object(
     {
-      title: optional(looseText),
+      title: optional(looseText).describe('Required, unless `status` is `acknowledged` or `resolved`.'),
       body: optional(looseText),
-      type: optional(looseText),
-      severity: optional(choiceSchema(SEVERITIES)),
-      status: optional(choiceSchema(EVENT_STATUSES)),
-      dedupKey: optional(looseText),
-      groupKey: optional(looseText),
+      type: optional(looseText).describe('What filters match, such as `deploy.finished`.'),
+      severity: optional(choiceSchema(SEVERITIES)).describe('By default `warning`, and `info` for a notice.'),
+      status: optional(choiceSchema(EVENT_STATUSES)).describe(
+        'With a status the event is about an alert. Without one it is a notice.',
+      ),
+      dedupKey: optional(looseText).describe('Names the alert. Required to acknowledge or resolve it.'),
+      groupKey: optional(looseText).describe('Alerts with the same key share an incident.'),
       labels: optional(z.record(z.string(), looseText.nullable())),
       fields: optional(z.array(z.object({ label: looseText, value: optional(looseText) }))),
       url: optional(looseText),
@@ -57,51 +65,68 @@ export const eventInputSchema = z
     }
     if (!refersToAlert && !title?.trim())
       context.addIssue({ code: 'custom', path: ['title'], message: 'Required' });
+  })
+  .meta({
+    id: 'EventInput',
+    examples: [
+      { title: 'Disk is 95% full on db-1', status: 'firing', severity: 'critical', dedupKey: 'disk/db-1' },
+    ],
   });
 
 export type EventInput = z.input<typeof eventInputSchema>;
 
-export interface Field {
-  label: string;
-  value: string;
-}
+const fieldSchema = z.object({
+  label: z.string(),
+  value: z.string(),
+});
 
-export interface Finding {
-  title: string;
-  severity?: Severity;
-  location?: string;
-  /** May hold a leaked secret, so it is shown only where a channel asks for it. */
-  snippet?: string;
-  url?: string;
-}
+export type Field = z.infer<typeof fieldSchema>;
 
-export interface Findings {
-  /** May exceed the number of items. */
-  total: number;
-  items: Finding[];
-  reportUrl: string | null;
-}
+const findingSchema = z.object({
+  title: z.string(),
+  severity: z.enum(SEVERITIES).optional(),
+  location: z.string().optional(),
+  snippet: z
+    .string()
+    .optional()
+    .describe('May hold a leaked secret, so it is shown only where a channel asks for it.'),
+  url: z.string().optional(),
+});
+
+export type Finding = z.infer<typeof findingSchema>;
+
+export const findingsSchema = z
+  .object({
+    total: z.int().describe('May exceed the number of items.'),
+    items: z.array(findingSchema),
+    reportUrl: z.string().nullable(),
+  })
+  .meta({ id: 'Findings' });
+
+export type Findings = z.infer<typeof findingsSchema>;
 
 /** What a message is made from. Every `url` in it is http or https. */
-export interface EventContent {
-  type: string;
-  title: string;
-  body: string | null;
-  severity: Severity;
-  labels: Record<string, string>;
-  fields: Field[];
-  url: string | null;
-  findings: Findings | null;
-}
+export const eventContentSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  body: z.string().nullable(),
+  severity: z.enum(SEVERITIES),
+  labels: z.record(z.string(), z.string()),
+  fields: z.array(fieldSchema),
+  url: z.string().nullable(),
+  findings: findingsSchema.nullable(),
+});
 
-export interface NormalEvent extends EventContent {
-  /** Null for a notice. */
-  status: EventStatus | null;
-  dedupKey: string | null;
-  groupKey: string | null;
-  /** What was cut on the way in, in words. */
-  shortened: string[] | null;
-}
+export type EventContent = z.infer<typeof eventContentSchema>;
+
+const normalEventSchema = eventContentSchema.extend({
+  status: z.enum(EVENT_STATUSES).nullable().describe('Null for a notice.'),
+  dedupKey: z.string().nullable(),
+  groupKey: z.string().nullable(),
+  shortened: z.array(z.string()).nullable().describe('What was cut on the way in, in words.'),
+});
+
+export type NormalEvent = z.infer<typeof normalEventSchema>;
 
 export const EVENT_OUTCOMES = [
   'routed',
@@ -136,34 +161,41 @@ export const OUTCOME_EXPLANATIONS: Record<EventOutcome, string> = {
   unmatched: 'No firing alert has this key, so nothing changed.',
 };
 
-/** A channel, person, schedule or policy that was passed over, and why. */
-export interface Skip {
-  channelId: string | null;
-  name: string;
-  reason: string;
-}
+export const skipSchema = z
+  .object({
+    channelId: idSchema.nullable(),
+    name: z.string(),
+    reason: z.string(),
+  })
+  .meta({ id: 'Skip', description: 'A channel, person, schedule or policy that was passed over, and why.' });
 
-export interface StoredEvent extends NormalEvent {
-  id: string;
+export type Skip = z.infer<typeof skipSchema>;
+
+export const eventViewSchema = normalEventSchema
+  .extend({
+    id: idSchema,
+    traceId: z.string().describe('Follows the event to each delivery and attempt.'),
+    receivedAt: timestampSchema,
+    source: z.string(),
+    outcome: z.enum(EVENT_OUTCOMES),
+    skipped: z.array(skipSchema),
+    shortened: normalEventSchema.shape.shortened.unwrap(),
+    incidentId: idSchema.nullable(),
+  })
+  .meta({ id: 'Event' });
+
+export type EventView = z.infer<typeof eventViewSchema>;
+
+export interface StoredEvent
+  extends NormalEvent, Pick<EventView, 'id' | 'traceId' | 'source' | 'outcome' | 'incidentId'> {
   workspaceId: string;
-  traceId: string;
   receivedAt: Date;
-  source: string;
-  outcome: EventOutcome;
   skipped: Skip[] | null;
-  incidentId: string | null;
-}
-
-export interface EventView extends Omit<StoredEvent, 'workspaceId' | 'receivedAt' | 'skipped' | 'shortened'> {
-  receivedAt: string;
-  skipped: Skip[];
-  shortened: string[];
 }
 
 export const eventQuerySchema = pageQuerySchema.extend({
   incidentId: idSchema.optional(),
   outcome: choiceListSchema(EVENT_OUTCOMES).optional(),
   severity: choiceListSchema(SEVERITIES).optional(),
-  /** Part of a title, or a whole trace id or deduplication key. */
-  q: textSchema(512).optional(),
+  q: textSchema(512).optional().describe('Part of a title, or a whole trace id or deduplication key.'),
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { EventContent, Skip } from '@/lib/events/schema';
-import { SEVERITIES, type Severity } from '@/lib/events/severity';
+import { eventContentSchema, skipSchema } from '@/lib/events/schema';
+import { SEVERITIES } from '@/lib/events/severity';
 import { pageQuerySchema } from '@/lib/platform/paging';
 import {
   choiceListSchema,
@@ -8,6 +8,7 @@ import {
   idSchema,
   secondsSchema,
   textSchema,
+  timestampSchema,
 } from '@/lib/platform/schema-parts';
 
 /** In the order that an incident passes through them. */
@@ -17,94 +18,112 @@ export type IncidentStatus = (typeof INCIDENT_STATUSES)[number];
 export const INCIDENT_ACTIONS = ['acknowledge', 'resolve', 'close'] as const;
 export type IncidentAction = (typeof INCIDENT_ACTIONS)[number];
 
-export interface IncidentView {
-  id: string;
-  number: number;
-  title: string;
-  severity: Severity;
-  status: IncidentStatus;
-  source: string;
-  groupKey: string | null;
-  alertCount: number;
-  firingCount: number;
-  openedAt: string;
-  acknowledgedAt: string | null;
-  acknowledgedBy: string | null;
-  resolvedAt: string | null;
-  resolvedBy: string | null;
-  closedAt: string | null;
-  assignee: string | null;
-  /** Why nobody is being told of it. */
-  mutedReason: string | null;
-  escalation: { policyId: string; policyName: string; nextStepAt: string | null } | null;
-  /** When a snooze or an acknowledgement runs out. */
-  reopensAt: string | null;
-}
+export const incidentViewSchema = z
+  .object({
+    id: idSchema,
+    number: z.int(),
+    title: z.string(),
+    severity: z.enum(SEVERITIES),
+    status: z.enum(INCIDENT_STATUSES),
+    source: z.string(),
+    groupKey: z.string().nullable(),
+    alertCount: z.int(),
+    firingCount: z.int(),
+    openedAt: timestampSchema,
+    acknowledgedAt: timestampSchema.nullable(),
+    acknowledgedBy: z.string().nullable(),
+    resolvedAt: timestampSchema.nullable(),
+    resolvedBy: z.string().nullable(),
+    closedAt: timestampSchema.nullable(),
+    assignee: z.string().nullable(),
+    mutedReason: z.string().nullable().describe('Why nobody is being told of it.'),
+    escalation: z
+      .object({ policyId: idSchema, policyName: z.string(), nextStepAt: timestampSchema.nullable() })
+      .nullable(),
+    reopensAt: timestampSchema.nullable().describe('When a snooze or an acknowledgement runs out.'),
+  })
+  .meta({ id: 'Incident' });
 
-export interface AlertView {
-  id: string;
-  dedupKey: string;
-  title: string;
-  severity: Severity;
-  status: 'firing' | 'resolved';
-  eventCount: number;
-  firedAt: string;
-  lastSeenAt: string;
-  resolvedAt: string | null;
-}
+export type IncidentView = z.infer<typeof incidentViewSchema>;
 
-export type TimelineType =
-  | 'opened'
-  | 'alert-added'
-  | 'alert-resolved'
-  | 'severity-raised'
-  | 'flapping'
-  | 'reminded'
-  | 'held'
-  | 'muted'
-  | 'announced'
-  | 'escalated'
-  | 'step-skipped'
-  | 'escalation-ended'
-  | 'stopped'
-  | 'acknowledged'
-  | 'snoozed'
-  | 'reopened'
-  | 'reassigned'
-  | 'note'
-  | 'resolved'
-  | 'closed';
+const alertViewSchema = z
+  .object({
+    id: idSchema,
+    dedupKey: z.string(),
+    title: z.string(),
+    severity: z.enum(SEVERITIES),
+    status: z.enum(['firing', 'resolved']),
+    eventCount: z.int(),
+    firedAt: timestampSchema,
+    lastSeenAt: timestampSchema,
+    resolvedAt: timestampSchema.nullable(),
+  })
+  .meta({ id: 'Alert' });
 
-export interface TimelineEntryView {
-  id: string;
-  at: string;
-  type: TimelineType;
-  actorName: string | null;
-  summary: string;
-  /** Who was left out of what this entry announced, and why. */
-  skipped: Skip[];
-}
+export type AlertView = z.infer<typeof alertViewSchema>;
 
-export interface IncidentDetail extends IncidentView, Omit<EventContent, 'title' | 'severity'> {
-  traceId: string;
-  /** Firing ones first, 200 at most. */
-  alerts: AlertView[];
-  /** Oldest first: the opening and the newest 500 entries. */
-  timeline: TimelineEntryView[];
-}
+const TIMELINE_TYPES = [
+  'opened',
+  'alert-added',
+  'alert-resolved',
+  'severity-raised',
+  'flapping',
+  'reminded',
+  'held',
+  'muted',
+  'announced',
+  'escalated',
+  'step-skipped',
+  'escalation-ended',
+  'stopped',
+  'acknowledged',
+  'snoozed',
+  'reopened',
+  'reassigned',
+  'note',
+  'resolved',
+  'closed',
+] as const;
+export type TimelineType = (typeof TIMELINE_TYPES)[number];
+
+const timelineEntryViewSchema = z
+  .object({
+    id: idSchema,
+    at: timestampSchema,
+    type: z.enum(TIMELINE_TYPES),
+    actorName: z.string().nullable(),
+    summary: z.string(),
+    skipped: z.array(skipSchema).describe('Who was left out of what this entry announced, and why.'),
+  })
+  .meta({ id: 'TimelineEntry' });
+
+export type TimelineEntryView = z.infer<typeof timelineEntryViewSchema>;
+
+export const incidentDetailSchema = incidentViewSchema
+  .extend(eventContentSchema.shape)
+  .extend({
+    traceId: z.string(),
+    alerts: z.array(alertViewSchema).describe('Firing ones first, 200 at most.'),
+    timeline: z
+      .array(timelineEntryViewSchema)
+      .describe('Oldest first: the opening and the newest 500 entries.'),
+  })
+  .meta({ id: 'IncidentDetail' });
+
+export type IncidentDetail = z.infer<typeof incidentDetailSchema>;
 
 export const incidentQuerySchema = pageQuerySchema.extend({
-  /** An incident's number, as lists run in the order of those. */
+  // An incident's number, as lists run in the order of those.
   cursor: z.coerce
     .number()
     .int()
     .min(1)
     .max(2 ** 31 - 1)
-    .optional(),
+    .optional()
+    .describe('The `nextCursor` of the page before.'),
   status: choiceListSchema(INCIDENT_STATUSES).optional(),
   severity: choiceListSchema(SEVERITIES).optional(),
-  /** Part of a title, or a number such as `#42`. */
-  q: textSchema(512).optional(),
+  q: textSchema(512).optional().describe('Part of a title, or a number such as `#42`.'),
 });
 
 export const bulkActionSchema = z.strictObject({
@@ -112,11 +131,12 @@ export const bulkActionSchema = z.strictObject({
   ids: z.array(idSchema).min(1).max(1000),
 });
 
-export interface BulkActionResult {
-  changed: number;
-  /** Already at or past that state, or not found. */
-  unchanged: number;
-}
+export const bulkActionResultSchema = z.object({
+  changed: z.int(),
+  unchanged: z.int().describe('Already at or past that state, or not found.'),
+});
+
+export type BulkActionResult = z.infer<typeof bulkActionResultSchema>;
 
 export const snoozeSchema = z.strictObject({
   seconds: secondsSchema(1, 7 * 86_400),

@@ -8,7 +8,7 @@ import { sha256 } from '@/lib/platform/secrets';
 import { ingest } from './ingest';
 import type { Receipt } from './receipt';
 
-const MOST_EVENTS = 1000;
+export const MOST_EVENTS = 1000;
 const batchSchema = z.array(eventInputSchema);
 
 function readEvents(body: unknown): NormalEvent[] {

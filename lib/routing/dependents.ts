@@ -10,8 +10,8 @@ import { loadRoutingConfig, readRoutingConfig } from './load-config';
 import { carrierFor } from './paging';
 import { DEPENDED_ON_TYPES, type Dependent } from './policy-schema';
 
-const querySchema = z.object({ type: choiceSchema(DEPENDED_ON_TYPES), id: idSchema });
-type Subject = z.output<typeof querySchema>;
+export const dependentsQuerySchema = z.object({ type: choiceSchema(DEPENDED_ON_TYPES), id: idSchema });
+type Subject = z.output<typeof dependentsQuerySchema>;
 
 function listed(type: Dependent['type'], items: { id: string; name: string }[]): Dependent[] {
   return items.map(({ id, name }) => ({ type, id, name }));
@@ -54,7 +54,7 @@ function dependentsOf(config: RoutingConfig, { type, id }: Subject, now: Date): 
 /** What an edit would affect. For a policy, the newest incidents that run under it. */
 export async function listDependents(context: Context, input: unknown): Promise<Page<Dependent>> {
   const workspaceId = authorise(context, 'viewer');
-  const subject = parseInput(querySchema, input);
+  const subject = parseInput(dependentsQuerySchema, input);
   if (subject.type !== 'escalation-policy') {
     const config = await loadRoutingConfig(context, context.sql, workspaceId);
     return { data: dependentsOf(config, subject, context.clock.now()), nextCursor: null };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PHONE_NUMBER_RULE, toE164 } from '@/lib/channels/kinds/twilio/phone-number';
-import { emailSchema, idSchema } from '@/lib/platform/schema-parts';
+import { emailSchema, idSchema, timestampSchema } from '@/lib/platform/schema-parts';
 
 export const CODE_DIGITS = 6;
 
@@ -10,7 +10,6 @@ export function addressType(address: string): AddressType {
   return address.includes('@') ? 'email' : 'phone';
 }
 
-/** An email address in lower case, or a phone number in E.164 form. */
 export const addressSchema = z
   .string()
   .max(300)
@@ -22,7 +21,8 @@ export const addressSchema = z
       isEmail || !/\d/.test(text) ? 'Not an email address or phone number' : PHONE_NUMBER_RULE,
     );
     return z.NEVER;
-  });
+  })
+  .describe('An email address, or a phone number with its country code.');
 
 export const sendCodeSchema = z.strictObject({ address: addressSchema, channelId: idSchema });
 
@@ -35,40 +35,59 @@ export const confirmCodeSchema = z.strictObject({
 
 export const confirmLinkSchema = z.strictObject({ token: z.string().trim().max(200) });
 
-export interface AddressVerificationView {
-  id: string;
-  address: string;
-  /** `expired` also when the guesses are used up. */
-  status: 'pending' | 'expired' | 'verified';
-  sentAt: string;
-  expiresAt: string | null;
-  verifiedAt: string | null;
-}
+export const addressVerificationViewSchema = z
+  .object({
+    id: idSchema,
+    address: z.string(),
+    status: z
+      .enum(['pending', 'expired', 'verified'])
+      .describe('`expired` also when the guesses are used up.'),
+    sentAt: timestampSchema,
+    expiresAt: timestampSchema.nullable(),
+    verifiedAt: timestampSchema.nullable(),
+  })
+  .meta({ id: 'AddressVerification' });
 
-export type SendCodeResult =
-  | (AddressVerificationView & { success: true; deliveryId: string })
-  | { success: false; deliveryId: string; error: string };
+export type AddressVerificationView = z.infer<typeof addressVerificationViewSchema>;
 
-export interface AddressChannel {
-  id: string;
-  name: string;
-  kindLabel: string;
-}
+export const sendCodeResultSchema = z.discriminatedUnion('success', [
+  addressVerificationViewSchema.extend({ success: z.literal(true), deliveryId: idSchema }),
+  z.object({ success: z.literal(false), deliveryId: idSchema, error: z.string() }),
+]);
 
-export interface AddressState {
-  address: string;
-  usedBy: AddressChannel[];
-  /** The people who have it as a contact method. */
-  recipients: { id: string; name: string }[];
-  verification: AddressVerificationView | null;
-}
+export type SendCodeResult = z.infer<typeof sendCodeResultSchema>;
 
-export interface AddressOverview {
-  /** Every address that a channel or a recipient uses or that was sent a code, in alphabetical order. */
-  addresses: AddressState[];
-  /** The channels that can carry a code. */
-  senders: Record<AddressType, AddressChannel[]>;
-}
+const addressChannelSchema = z.object({
+  id: idSchema,
+  name: z.string(),
+  kindLabel: z.string(),
+});
+
+export type AddressChannel = z.infer<typeof addressChannelSchema>;
+
+const addressStateSchema = z.object({
+  address: z.string(),
+  usedBy: z.array(addressChannelSchema),
+  recipients: z
+    .array(z.object({ id: idSchema, name: z.string() }))
+    .describe('The people who have it as a contact method.'),
+  verification: addressVerificationViewSchema.nullable(),
+});
+
+export type AddressState = z.infer<typeof addressStateSchema>;
+
+export const addressOverviewSchema = z.object({
+  addresses: z
+    .array(addressStateSchema)
+    .describe(
+      'Every address that a channel or a recipient uses or that was sent a code, in alphabetical order.',
+    ),
+  senders: z
+    .record(z.enum(['email', 'phone']), z.array(addressChannelSchema))
+    .describe('The channels that can carry a code.'),
+});
+
+export type AddressOverview = z.infer<typeof addressOverviewSchema>;
 
 export type LinkState =
   | { status: 'unknown' }

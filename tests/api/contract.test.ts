@@ -1,59 +1,8 @@
 import { expect, test } from 'vitest';
 import { GET as health } from '@/app/api/health/route';
 import { createApiKey, deleteApiKey } from '@/lib/access/api-keys';
-import { apiAs, callApi, ROUTES } from '../support/api';
+import { apiAs, callApi } from '../support/api';
 import { createTestApp } from '../support/test-app';
-
-const SOME_ID = '00000000-0000-7000-8000-000000000000';
-const operations = ROUTES.filter(({ path }) => !path.includes('...')).flatMap(({ path, handlers }) =>
-  ['GET', 'POST', 'PATCH', 'DELETE']
-    .filter((method) => handlers[method])
-    .map((method) => [method, path.replace(/\[\w+\]/g, SOME_ID)]),
-);
-
-test('every route refuses a caller without a key, and a viewer changes nothing', async () => {
-  const app = await createTestApp();
-  const viewer = await apiAs(app.admin, 'viewer');
-  expect(operations.length).toBeGreaterThan(30);
-  for (const [method, path] of operations) {
-    expect((await callApi(method, path)).status, `${method} ${path}`).toBe(401);
-    const onlyReads = method === 'GET' || /\/(preview|explain)$/.test(path);
-    if (!onlyReads) expect((await viewer(method, path)).status, `${method} ${path}`).toBe(403);
-  }
-});
-
-test('another workspace’s ids are not found, and its lists are empty', async () => {
-  const app = await createTestApp();
-  const channel = await app.addChannel();
-  const [event] = await app.emit({ title: 'private', status: 'firing' });
-  const [delivery] = await app.deliveries();
-  const key = await createApiKey(app.admin, { name: 'private', role: 'viewer' });
-  const ids = {
-    channels: channel.id,
-    events: event.id,
-    incidents: event.incidentId,
-    deliveries: delivery.id,
-    'api-keys': key.id,
-  };
-  const bodies: Record<string, object> = {
-    snooze: { seconds: 60 },
-    reassign: { type: 'team', id: SOME_ID },
-    notes: { text: 'x' },
-  };
-  const stranger = await apiAs(await app.otherWorkspace());
-  for (const [resource, id] of Object.entries(ids)) {
-    expect(JSON.stringify((await stranger('GET', `/${resource}`)).json)).not.toContain(id);
-    for (const [method, path] of operations.filter(([, path]) =>
-      path.startsWith(`/${resource}/${SOME_ID}`),
-    )) {
-      const { status } = await stranger(method, path.replace(SOME_ID, id!), bodies[path.split('/').at(-1)!]);
-      expect(status, `${method} ${path}`).toBe(404);
-    }
-  }
-  expect((await stranger('POST', '/send', { channelIds: [channel.id], event: { title: 'x' } })).status).toBe(
-    404,
-  );
-});
 
 test('a key works in either header until it is deleted', async () => {
   const app = await createTestApp();

@@ -1,26 +1,25 @@
+import { expect } from 'vitest';
+import { z } from 'zod';
+import type { Operation } from '@/app/api/operation';
 import { createApiKey } from '@/lib/access/api-keys';
 import type { Context } from '@/lib/access/context';
 import type { Role } from '@/lib/access/roles';
+import { ROUTES } from './routes';
 
-const modules = import.meta.glob('../../app/api/v1/**/route.ts', { eager: true }) as Record<string, any>;
-
-/** Every route of the API as found in the code, fixed paths before those with parameters. */
-export const ROUTES = Object.entries(modules)
-  .map(([file, handlers]) => ({
-    path: file.replace('../../app/api/v1', '').replace('/route.ts', ''),
-    handlers,
-  }))
-  .sort(
-    (a, b) =>
-      a.path.split(/\[|\.\.\./).length - b.path.split(/\[|\.\.\./).length || b.path.length - a.path.length,
-  )
-  .sort((a, b) => Number(a.path.includes('...')) - Number(b.path.includes('...')))
-  .map((route) => ({
-    ...route,
-    pattern: new RegExp(
-      `^${route.path.replace(/\[\.\.\.\w+\]/, '.+').replace(/\[(\w+)\]/g, '(?<$1>[^/]+)')}$`,
-    ),
-  }));
+/** Holds an answer to what its route declares, which is what the OpenAPI document says. */
+function checkAnswer(name: string, operation: Operation, response: Response, json: unknown) {
+  const type = response.headers.get('content-type');
+  if (type === 'application/problem+json') return;
+  const { answer, status = answer ? 200 : 204, otherStatuses = {} } = operation;
+  const statuses = [status, ...Object.keys(otherStatuses).map(Number)];
+  expect(statuses, `${name} must declare its status`).toContain(response.status);
+  if (typeof answer === 'string') expect(type, name).toContain(answer);
+  if (typeof answer !== 'object') return;
+  const { data, error } = answer.safeParse(json);
+  if (error) expect.fail(`${name} answered otherwise than it declares:\n${z.prettifyError(error)}`);
+  // Parsing drops the fields that the schema lacks, and fills in those that the answer lacks.
+  expect(json, `${name} must declare the fields that it answers with`).toEqual(data);
+}
 
 /** Calls the route handlers of the newest test app, as Next would. */
 export async function callApi(
@@ -30,23 +29,21 @@ export async function callApi(
   headers: Record<string, string> = {},
 ) {
   const path = target.split('?')[0];
-  const { handlers, pattern } = ROUTES.find((route) => route.pattern.test(path))!;
+  const route = ROUTES.find(({ pattern }) => pattern.test(path))!;
+  const handler = (await route.load())[method];
   const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
   const request = new Request(`http://127.0.0.1/api/v1${target}`, {
     method,
     headers,
     body: isRaw ? body : JSON.stringify(body),
   });
-  const response: Response = await handlers[method](request, {
-    params: Promise.resolve({ ...pattern.exec(path)?.groups }),
+  const response: Response = await handler(request, {
+    params: Promise.resolve({ ...route.pattern.exec(path)?.groups }),
   });
   const isJson = response.headers.get('content-type')?.includes('json');
-  return {
-    status: response.status,
-    headers: response.headers,
-    json: isJson ? await response.json() : undefined,
-    response,
-  };
+  const json = isJson ? await response.json() : undefined;
+  if (handler.operation) checkAnswer(`${method} ${route.path}`, handler.operation, response, json);
+  return { status: response.status, headers: response.headers, json, response };
 }
 
 /** `callApi` with a new key of this role in the context's workspace. */

@@ -1,11 +1,13 @@
+import { z } from 'zod';
 import type { KindContext, Vault } from './types';
 
 /** One entry of a service's own list of channels, spaces or people. */
-export interface DirectoryChoice {
-  /** What to store in the settings field. */
-  value: string;
-  label: string;
-}
+export const directoryChoiceSchema = z.object({
+  value: z.string().describe('What to store in the settings field.'),
+  label: z.string(),
+});
+
+export type DirectoryChoice = z.infer<typeof directoryChoiceSchema>;
 
 /** Lets a person pick a destination from the service instead of pasting its id. */
 export interface Directory<Config> {
@@ -15,12 +17,14 @@ export interface Directory<Config> {
   choices(context: KindContext<Config>, fresh: boolean): Promise<DirectoryChoice[]>;
 }
 
-export interface Connection {
-  /** `expired`: the service withdrew the sign-in, or the settings now name another OAuth client. */
-  status: 'not-needed' | 'not-connected' | 'connected' | 'expired';
-  /** Who signed in, where the service says. */
-  account: string | null;
-}
+export const connectionSchema = z.object({
+  status: z
+    .enum(['not-needed', 'not-connected', 'connected', 'expired'])
+    .describe('`expired`: the service withdrew the sign-in, or the settings now name another OAuth client.'),
+  account: z.string().nullable().describe('Who signed in, where the service says.'),
+});
+
+export type Connection = z.infer<typeof connectionSchema>;
 
 /** For kinds that act as a person who signs in through the browser. */
 export interface OAuthFlow<Config> {

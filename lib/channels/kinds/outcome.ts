@@ -1,20 +1,23 @@
+import { z } from 'zod';
 import type { JsonObject } from '@/lib/platform/json';
 
 /**
  * `retry`: the same message may work later. `message`: this payload or recipient never will, but the
  * channel is sound. `credential`: the channel's URL, token or account is unusable.
  */
-export type FailureClass = 'retry' | 'message' | 'credential';
+const FAILURE_CLASSES = ['retry', 'message', 'credential'] as const;
+export type FailureClass = (typeof FAILURE_CLASSES)[number];
 
-export interface Diagnosis {
-  class: FailureClass;
-  /** Stable and short, for grouping: `no_service`, `http_503`, `dns`. */
-  code: string;
-  /** What happened, in a plain sentence. */
-  cause: string;
-  /** What to do about it, in a plain sentence. */
-  fix: string;
-}
+export const diagnosisSchema = z
+  .object({
+    class: z.enum(FAILURE_CLASSES),
+    code: z.string().describe('Stable and short, for grouping: `no_service`, `http_503`, `dns`.'),
+    cause: z.string().describe('What happened, in a plain sentence.'),
+    fix: z.string().describe('What to do about it, in a plain sentence.'),
+  })
+  .meta({ id: 'Diagnosis' });
+
+export type Diagnosis = z.infer<typeof diagnosisSchema>;
 
 export interface Failure extends Diagnosis {
   ok: false;

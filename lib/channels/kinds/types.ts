@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { JsonObject } from '@/lib/platform/json';
 import type { SmtpReply, SmtpRequest } from '@/lib/platform/network/smtp';
 import type { HttpReply, HttpRequest } from '@/lib/platform/network/types';
@@ -13,11 +13,13 @@ export interface Pace {
   burst: number;
 }
 
-export interface Size {
-  used: number;
-  limit: number;
-  unit: 'bytes' | 'characters';
-}
+export const sizeSchema = z.object({
+  used: z.int(),
+  limit: z.int(),
+  unit: z.enum(['bytes', 'characters']),
+});
+
+export type Size = z.infer<typeof sizeSchema>;
 
 export interface Rendered<Body> {
   /** What `send` transmits and the preview draws. It holds no secret. */
@@ -68,20 +70,24 @@ export interface ClassifyContext<Config> {
 }
 
 /** How the console draws a payload. Kinds that share a format share its drawing. */
-export type PreviewFormat =
-  | 'json'
-  | 'inbox'
-  | 'slack'
-  | 'adaptive-card'
-  | 'google-chat'
-  | 'discord'
-  | 'mattermost'
-  | 'telegram'
-  | 'ntfy'
-  | 'pagerduty'
-  | 'email'
-  | 'sms'
-  | 'voice';
+export const PREVIEW_FORMATS = [
+  'json',
+  'inbox',
+  'slack',
+  'adaptive-card',
+  'google-chat',
+  'discord',
+  'mattermost',
+  'telegram',
+  'ntfy',
+  'pagerduty',
+  'email',
+  'sms',
+  'voice',
+] as const;
+export type PreviewFormat = (typeof PREVIEW_FORMATS)[number];
+
+export const KIND_GROUPS = ['chat', 'email', 'phone', 'other'] as const;
 
 export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> {
   id: string;
@@ -90,7 +96,7 @@ export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> 
   description: string;
   /** Where to get the settings, a sentence for each step. */
   setup: string[];
-  group: 'chat' | 'email' | 'phone' | 'other';
+  group: (typeof KIND_GROUPS)[number];
   previewFormat: PreviewFormat;
   /** An object of fields made with `./settings`. The form is generated from it. */
   settings: z.ZodType<Config>;

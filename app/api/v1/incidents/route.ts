@@ -1,4 +1,14 @@
 import { apiRoute } from '@/app/api/api-route';
 import { listIncidents } from '@/lib/incidents/read';
+import { incidentQuerySchema, incidentViewSchema } from '@/lib/incidents/schema';
+import { pageSchema } from '@/lib/platform/paging';
 
-export const GET = apiRoute(({ context, query }) => listIncidents(context, query));
+export const GET = apiRoute(
+  {
+    summary: 'List incidents',
+    role: 'viewer',
+    query: incidentQuerySchema,
+    answer: pageSchema(incidentViewSchema),
+  },
+  ({ context, query }) => listIncidents(context, query),
+);

@@ -12,32 +12,39 @@ const headers = {
   'x-accel-buffering': 'no',
 };
 
-/** Server-sent events, each a JSON array of the topics that have changed. */
-export const GET = apiRoute(({ context, request }) => {
-  const workspaceId = authorise(context, 'viewer');
-  let stop: (() => void) | undefined;
-  const stream = new ReadableStream<Uint8Array>({
-    start(controller) {
-      const write = (text: string): void => controller.enqueue(Buffer.from(`${text}\n\n`));
-      const unsubscribe = context.live.subscribe(workspaceId, (topics) =>
-        write(`data: ${JSON.stringify(topics)}`),
-      );
-      const timer = setInterval(() => {
-        write(':');
-        // The stream ends when its key or session does.
-        authenticate(context, request).catch(() => {
-          if (stop) controller.close();
-          stop?.();
-        });
-      }, KEEP_ALIVE_MS);
-      stop = () => {
-        stop = undefined;
-        unsubscribe();
-        clearInterval(timer);
-      };
-      write('retry: 2000');
-    },
-    cancel: () => stop?.(),
-  });
-  return new Response(stream, { headers });
-});
+export const GET = apiRoute(
+  {
+    summary: 'Follow changes',
+    description: 'Server-sent events, each a JSON array of the resources that have changed.',
+    role: 'viewer',
+    answer: 'text/event-stream',
+  },
+  ({ context, request }) => {
+    const workspaceId = authorise(context, 'viewer');
+    let stop: (() => void) | undefined;
+    const stream = new ReadableStream<Uint8Array>({
+      start(controller) {
+        const write = (text: string): void => controller.enqueue(Buffer.from(`${text}\n\n`));
+        const unsubscribe = context.live.subscribe(workspaceId, (topics) =>
+          write(`data: ${JSON.stringify(topics)}`),
+        );
+        const timer = setInterval(() => {
+          write(':');
+          // The stream ends when its key or session does.
+          authenticate(context, request).catch(() => {
+            if (stop) controller.close();
+            stop?.();
+          });
+        }, KEEP_ALIVE_MS);
+        stop = () => {
+          stop = undefined;
+          unsubscribe();
+          clearInterval(timer);
+        };
+        write('retry: 2000');
+      },
+      cancel: () => stop?.(),
+    });
+    return new Response(stream, { headers });
+  },
+);

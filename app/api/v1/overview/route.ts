@@ -1,4 +1,8 @@
 import { apiRoute } from '@/app/api/api-route';
 import { getOverview } from '@/lib/overview/read';
+import { overviewSchema } from '@/lib/overview/schema';
 
-export const GET = apiRoute(({ context }) => getOverview(context));
+export const GET = apiRoute(
+  { summary: 'Get the overview’s counts', role: 'viewer', answer: overviewSchema },
+  ({ context }) => getOverview(context),
+);

@@ -1,32 +1,12 @@
-import type { Field, Findings } from '@/lib/events/schema';
-import type { Severity } from '@/lib/events/severity';
 import type { HttpReply } from '@/lib/platform/network/types';
 import type { Card } from '../card';
 import { httpFailure, isSuccess } from '../classify';
-import type { Message } from '../message';
 import type { Outcome } from '../outcome';
 import type { ChannelKind, ClassifyContext, Rendered, SendContext } from '../types';
 import { hostOf } from '../urls';
+import type { WebhookBody } from './body';
 import { type WebhookConfig, webhookSettings } from './settings';
 import { rotate, signatureHeaders } from './signing';
-
-export interface WebhookBody {
-  id: string;
-  type: string;
-  timestamp: string;
-  data: {
-    title: string;
-    body: string | null;
-    severity: Severity;
-    labels: Record<string, string>;
-    fields: Field[];
-    url: string | null;
-    traceId: string;
-    findings?: Findings;
-    incidentId?: string;
-    incident?: NonNullable<Message['incident']>;
-  };
-}
 
 function render(card: Card): Rendered<WebhookBody> {
   const { id, type, timestamp, severity, labels, fields, url, traceId, incident } = card.message;

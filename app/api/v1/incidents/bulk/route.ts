@@ -1,4 +1,13 @@
 import { apiRoute } from '@/app/api/api-route';
 import { actOnIncidents } from '@/lib/incidents/act';
+import { bulkActionResultSchema, bulkActionSchema } from '@/lib/incidents/schema';
 
-export const POST = apiRoute(({ context, body }) => actOnIncidents(context, body));
+export const POST = apiRoute(
+  {
+    summary: 'Act on several incidents',
+    role: 'responder',
+    body: bulkActionSchema,
+    answer: bulkActionResultSchema,
+  },
+  ({ context, body }) => actOnIncidents(context, body),
+);
