@@ -563,6 +563,7 @@ CREATE TABLE "source_requests" (
     "is_whole" BOOLEAN NOT NULL,
     "event_count" INTEGER NOT NULL,
     "events" JSONB NOT NULL,
+    "sealed_link" TEXT,
     "replayed_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "source_requests_pkey" PRIMARY KEY ("id")
