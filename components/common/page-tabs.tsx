@@ -19,6 +19,7 @@ export function PageTabs({ label, pages }: PageTabsProps): ReactNode {
         <Link
           key={page.href}
           href={page.href}
+          prefetch={false}
           aria-current={page.href === pathname ? 'page' : undefined}
           className="border-b-2 border-transparent py-2.5 text-[13px] font-medium whitespace-nowrap text-muted-foreground -outline-offset-2 hover:text-foreground aria-[current]:border-foreground aria-[current]:text-foreground"
         >

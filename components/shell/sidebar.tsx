@@ -28,6 +28,7 @@ export function Sidebar({ onNavigate }: { onNavigate?(): void }): ReactNode {
                 <li key={href}>
                   <Link
                     href={href}
+                    prefetch={false}
                     onClick={onNavigate}
                     aria-current={href === section ? 'page' : undefined}
                     className="flex h-10 items-center gap-2 rounded-md px-2 font-medium text-muted-foreground hover:bg-accent/60 hover:text-foreground aria-[current]:bg-accent aria-[current]:text-foreground md:h-8 md:text-[13px]"

@@ -2,13 +2,13 @@ import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { type Instance, startInstance } from '../support/instance';
 import type { Environment } from '../support/instance-process';
 import { startSharedInstance } from './shared-instance';
 
 export { expect };
+export { expectAccessible } from './accessibility';
 
 export const ADMIN = { email: 'admin@example.com', password: 'a long test password' };
 export const PHONE = { width: 390, height: 844 };
@@ -111,24 +111,6 @@ export async function signIn(page: Page, { email, password } = ADMIN): Promise<v
   await page.getByLabel('Email').fill(email);
   await page.getByLabel('Password').fill(password);
   await page.getByRole('button', { name: 'Sign in' }).click();
-}
-
-/** No axe violation in the light theme or the dark one, and no sideways scrolling. */
-export async function expectAccessible(page: Page): Promise<void> {
-  await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
-  await expect(page).toHaveTitle(/Tocsin/);
-  for (const colorScheme of ['dark', 'light'] as const) {
-    // Contrast cannot be judged halfway through a fade.
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await expect(page.locator('html')).toHaveClass(new RegExp(`\\b${colorScheme}\\b`));
-    // Legacy mode runs in the page itself, without opening a second tab for each check.
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const found = violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-    );
-    expect(found, `axe, ${colorScheme} theme, ${page.url()}`).toEqual([]);
-  }
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }
 
 export function toast(page: Page, text: string | RegExp): Locator {
