@@ -5,6 +5,7 @@ import { expiry } from './expiry';
 import { handovers } from './handovers';
 import { heartbeat } from './heartbeat';
 import { renewTokens } from './renew-tokens';
+import { deletedWorkspaces, retention } from './retention';
 import { timers } from './timers';
 
 export const DUTIES: DutyFactory[] = [
@@ -16,6 +17,8 @@ export const DUTIES: DutyFactory[] = [
   leases,
   handovers,
   cleanUp,
+  retention,
+  deletedWorkspaces,
   renewTokens,
   heartbeat,
 ];

@@ -28,14 +28,6 @@ async function findKeys({ sql, clock }: Runtime, hashes: string[]): Promise<(Fou
   return hashes.map((hash) => byHash.get(hash));
 }
 
-function checkPath({ settings }: Runtime, url: string, prefixes: string[]): void {
-  const { pathname } = new URL(url);
-  const subPath = new URL(settings.publicUrl).pathname.replace(/\/$/, '');
-  const path = pathname.startsWith(`${subPath}/`) ? pathname.slice(subPath.length) : pathname;
-  if (!isUnderPrefix(path, prefixes))
-    throw new AppError('forbidden', `This API key may call only ${prefixes.join(', ')}.`);
-}
-
 /**
  * Who a key stands for in a request to `url`. Undefined for an unknown key; a known one that may not be used is
  * refused with the reason. Concurrent requests share one query, and nothing is cached, so a revoked key stops at once.
@@ -52,6 +44,7 @@ export async function actorForApiKey(runtime: Runtime, key: string, url: string)
     throw new AppError('unauthenticated', `This API key was revoked at ${revokedAt.toISOString()}.`);
   if (expiresAt && expiresAt <= runtime.clock.now())
     throw new AppError('unauthenticated', `This API key expired at ${expiresAt.toISOString()}.`);
-  if (pathPrefixes.length > 0) checkPath(runtime, url, pathPrefixes);
+  if (pathPrefixes.length > 0 && !isUnderPrefix(new URL(url).pathname, pathPrefixes))
+    throw new AppError('forbidden', `This API key may call only ${pathPrefixes.join(', ')}.`);
   return { type: 'api-key', id, name, role, operator, workspaceId, pathPrefixes, expiresAt };
 }

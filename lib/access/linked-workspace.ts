@@ -15,9 +15,11 @@ const TABLES = [
   'silences',
 ];
 
-const FIND_OWNER = `${TABLES.map((table) => `SELECT workspace_id AS id FROM ${table} WHERE id = $1`).join(' UNION ALL ')} LIMIT 1`;
+const FIND_OWNER = `
+  SELECT id FROM workspaces WHERE id = $1
+  ${TABLES.map((table) => `UNION ALL SELECT workspace_id FROM ${table} WHERE id = $1`).join(' ')} LIMIT 1`;
 
-/** The workspace that holds whatever a console address names by id. The caller decides who may go there. */
+/** The workspace that a console address names by id, or that holds what it names. The caller decides who may go there. */
 export async function linkedWorkspace({ sql }: Runtime, address: string): Promise<string | undefined> {
   const id = ID.exec(address)?.[0];
   return id && (await sql.query<{ id: string }>(FIND_OWNER, [id]))[0]?.id;

@@ -33,28 +33,33 @@ export function retentionOf(
   };
 }
 
-/**
- * Refuses to add more than the quota has room for. Call it inside `configure`, whose lock makes the count exact.
- * `table` is the Prisma model that holds them.
- */
-export async function checkQuota(
+/** How many a workspace has of each thing that a quota limits. */
+const COUNTED = {
+  channel: (db: DbTransaction, workspaceId: string) => db.channel.count({ where: { workspaceId } }),
+  recipient: (db: DbTransaction, workspaceId: string) => db.recipient.count({ where: { workspaceId } }),
+};
+type Counted = keyof typeof COUNTED;
+
+/** Why this many more cannot be added, if they cannot. Exact inside `configure`, under the workspace's lock. */
+export async function quotaRefusal(
   db: DbTransaction,
   workspaceId: string,
-  noun: 'channel' | 'recipient' | 'monitor',
-  table: { count(args: { where: { workspaceId: string } }): Promise<number> },
-  adding = 1,
-): Promise<void> {
-  if (adding === 0) return;
+  noun: Counted,
+  adding: number,
+): Promise<string | undefined> {
   const workspace = await db.workspace.findUniqueOrThrow({
     where: { id: workspaceId },
     select: { quotas: true },
   });
   const quota = quotasOf(workspace)[`${noun}s`];
-  if (quota === null) return;
-  const used = await table.count({ where: { workspaceId } });
-  if (used + adding <= quota) return;
-  throw new AppError(
-    'conflict',
-    `This workspace has ${plural(used, noun)} and a quota of ${quota}, so ${adding} more cannot be added. An operator can raise the quota.`,
-  );
+  if (quota === null || adding === 0) return undefined;
+  const used = await COUNTED[noun](db, workspaceId);
+  if (used + adding <= quota) return undefined;
+  return `This workspace has ${plural(used, noun)} and a quota of ${quota}, so ${adding} more cannot be added. An operator can raise the quota.`;
+}
+
+/** Call before adding one. */
+export async function checkQuota(db: DbTransaction, workspaceId: string, noun: Counted): Promise<void> {
+  const refusal = await quotaRefusal(db, workspaceId, noun, 1);
+  if (refusal) throw new AppError('conflict', refusal);
 }

@@ -30,7 +30,7 @@ export async function openAcknowledgeLink(runtime: Runtime, token: string): Prom
 }
 
 /** Does nothing for a link that is refused. Opening the link again tells how things stand. */
-export async function acknowledgeByLink(runtime: Runtime, token: string): Promise<void> {
+export async function acknowledgeByLink(runtime: Runtime, token: string, ipAddress?: string): Promise<void> {
   const link = await openAcknowledgeLink(runtime, token);
-  if (!link.refusal) await answerPage(runtime, link.actor, link.incident.id, 'acknowledge');
+  if (!link.refusal) await answerPage(runtime, { ...link.actor, ipAddress }, link.incident.id, 'acknowledge');
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { configure } from '@/lib/access/configure';
 import { authorise, type Context } from '@/lib/access/context';
+import { checkQuota } from '@/lib/access/quotas';
 import { abandonWaiting, CHANNEL_GONE, releaseHeld, rescheduleWindowHolds } from '@/lib/deliveries/waiting';
 import { wakeChannels } from '@/lib/deliveries/wake';
 import { asJson, type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
@@ -57,6 +58,7 @@ export async function createChannel(context: Context, input: unknown): Promise<C
     updatedAt: now,
   };
   await configure(context, 'channels', async (transaction) => {
+    await checkQuota(transaction, workspaceId, 'channel');
     await checkAgainstOthers(transaction, data);
     const row = await transaction.channel.create({ data: { ...data, state: { create: { workspaceId } } } });
     return {

@@ -17,7 +17,7 @@ const REPLAY = `
     AND ($5::uuid IS NULL OR d.channel_id = $5)
     AND (d.id = ANY($3::uuid[]) OR (d.status = 'failed' AND d.finished_at >= $4 AND d.type <> 'digest'))
     AND (d.status IN ('failed', 'suppressed', 'retrying') OR (d.hold_reason = 'paused' AND s.paused_at IS NULL))
-  RETURNING d.id, d.channel_id AS "channelId"`;
+  RETURNING d.id, d.title AS name, d.channel_id AS "channelId"`;
 
 const FIND_OVERTAKING = `
   SELECT DISTINCT newest.id FROM deliveries d, LATERAL (
@@ -50,7 +50,7 @@ export async function replayDeliveries(context: Context, input: unknown): Promis
   const { ids = [], failedSince = null, channelId = null } = selection;
   const now = context.clock.now();
   const rows = await context.sql.transaction(async (sql) => {
-    const replayed = await sql.query<{ id: string; channelId: string }>(REPLAY, [
+    const replayed = await sql.query<{ id: string; name: string; channelId: string }>(REPLAY, [
       workspaceId,
       now,
       ids,
@@ -65,6 +65,7 @@ export async function replayDeliveries(context: Context, input: unknown): Promis
     );
     await writeAudit(sql, context, {
       action: 'delivery.replayed',
+      target: replayed.length === 1 ? replayed[0] : undefined,
       after: { ...selection, count: replayed.length },
     });
     return replayed;

@@ -119,7 +119,8 @@ export async function writeReports(runtime: Runtime, sql: Sql, recording: Record
   await sql.execute(RECORD, [rowsParameter(attemptRows(recording)), rowsParameter(verdicts)]);
   const digestIds = reports.filter(({ job }) => job.type === 'digest').map(({ job }) => job.id);
   if (digestIds.length > 0) await sql.execute(SETTLE_CARRIED, [digestIds]);
-  if (!channel.id || !before || !after) return { paused, toWake: [] };
+  // A channel that was deleted, or whose workspace was, counts as paused: its lane gives up what it has leased.
+  if (!channel.id || !before || !after) return { paused: Boolean(channel.id), toWake: [] };
 
   const saved = { ...channel, id: channel.id };
   await saveState(sql, saved.id, after);

@@ -15,6 +15,7 @@ import type { Runtime } from '@/lib/platform/runtime';
 import { shorten, storableText } from '@/lib/platform/text';
 import { addressOwner } from '@/lib/recipients/types';
 import type { AttemptResult, Job, SendReport } from './job';
+import { withinSmsQuota } from './sms-quota';
 import { Tape } from './tape';
 
 const SENT_AS_PLAIN_TEXT = 'The service rejected the card, so the message was sent as plain text.';
@@ -101,8 +102,7 @@ async function attempt(
   };
 }
 
-/** Renders and sends one message. Tests and real deliveries both come through here. It never rejects. */
-export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
+async function renderAndSend(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
   const { kind, config } = channel;
   const message = toMessage(job, job.content, runtime.settings.publicUrl);
   const link = personalLink(runtime, channel, job);
@@ -120,6 +120,14 @@ export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job)
   const plain = await attemptWith(kind.renderPlain.bind(kind));
   const warnings = plain.outcome.ok ? [SENT_AS_PLAIN_TEXT, ...plain.warnings] : plain.warnings;
   return { job, attempts: [first, plain], outcome: plain.outcome, warnings };
+}
+
+/** Renders and sends one message. Tests and real deliveries both come through here. A failure is in the report. */
+export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
+  const send = (): Promise<SendReport> => renderAndSend(runtime, channel, job);
+  if (channel.kind.id !== 'sms') return send();
+  const result = await withinSmsQuota(runtime, channel, send);
+  return 'outcome' in result ? result : reportWithoutRequest(job, result, runtime.clock.now());
 }
 
 /** The report of an outcome that came with no request: a refusal of Tocsin's own, or a provider's callback. */

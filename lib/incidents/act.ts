@@ -12,23 +12,30 @@ import { isPast, STATUS_AFTER, transition } from './transitions';
 /** Answers whether it changed the incident. */
 type Change = (ledger: Ledger, incident: LiveIncident) => boolean;
 
+/** What the audit log compares. */
+function standingOf({ status, assignee, reopenAt }: IncidentRecord): object {
+  return { status, assignee, reopenAt: reopenAt?.toISOString() ?? null };
+}
+
 function changeIncidents(
   context: Context,
   ids: string[],
   action: string,
   change: Change,
+  details?: object,
 ): Promise<{ found: IncidentRecord[]; changed: number }> {
   return withLedger(context, authorise(context, 'responder'), async (ledger, sql) => {
     const incidents = await loadIncidents(sql, ledger, ids);
     const audits = incidents.flatMap((incident) => {
-      const { id, number, title, status } = incident.record;
+      const { id, number, title } = incident.record;
+      const before = standingOf(incident.record);
       if (!change(ledger, incident)) return [];
       return [
         {
           action,
           target: { id, name: `#${number} ${title}` },
-          before: { status },
-          after: { status: incident.record.status },
+          before,
+          after: { ...standingOf(incident.record), ...details },
         },
       ];
     });
@@ -37,16 +44,17 @@ function changeIncidents(
   });
 }
 
-/** Changes the incident with this id or number, and writes `action` to the audit log. */
+/** Changes the incident with this id or number, and writes `action` to the audit log with any `details`. */
 export async function changeIncident(
   context: Context,
   name: string,
   action: string,
   change: Change,
+  details?: object,
 ): Promise<IncidentView> {
   const where = incidentNamed(authorise(context, 'responder'), name);
   const row = await context.db.incident.findFirst({ where, select: { id: true } });
-  const [record] = row ? (await changeIncidents(context, [row.id], action, change)).found : [];
+  const [record] = row ? (await changeIncidents(context, [row.id], action, change, details)).found : [];
   if (!record) throw notFound('incident');
   return toIncidentView(record);
 }

@@ -10,8 +10,11 @@ import { fireTimers } from './timers';
 /** Keeps the workspace's lock short, so that intake is not held up. */
 const PER_TRANSACTION = 500;
 
+// A deleted workspace's incidents outlast it for a few minutes.
 const FIND_WORKSPACES = `
-  SELECT workspace_id AS id FROM incidents WHERE due_at <= $1 UNION SELECT workspace_id FROM alerts WHERE settle_at <= $1`;
+  SELECT id FROM (
+    SELECT workspace_id AS id FROM incidents WHERE due_at <= $1 UNION SELECT workspace_id FROM alerts WHERE settle_at <= $1
+  ) due JOIN workspaces USING (id)`;
 const FIND_INCIDENTS = `
   SELECT id FROM (SELECT id, workspace_id, severity, due_at FROM incidents WHERE due_at <= $2 OFFSET 0) due
   WHERE workspace_id = $1 ORDER BY severity DESC, due_at LIMIT ${PER_TRANSACTION}`;

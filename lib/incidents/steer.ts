@@ -115,8 +115,9 @@ export function reassignIncident(context: Context, name: string, input: unknown)
 export function addIncidentNote(context: Context, name: string, input: unknown): Promise<IncidentView> {
   authorise(context, 'responder');
   const { text } = parseInput(noteSchema, input);
-  return changeIncident(context, name, 'incident.noted', (ledger, incident) => {
+  const addNote = (ledger: Ledger, incident: LiveIncident): boolean => {
     ledger.note(incident, 'note', text, context.actor.name);
     return true;
-  });
+  };
+  return changeIncident(context, name, 'incident.noted', addNote, { note: text });
 }

@@ -1,3 +1,4 @@
+import { checkQuota } from '@/lib/access/quotas';
 import { type Change, defineResource, type ResourceRow } from '@/lib/access/resource';
 import { type FieldError, invalid } from '@/lib/platform/errors';
 import { refuseIfDependedOn } from '@/lib/routing/dependents';
@@ -71,7 +72,8 @@ export const recipients = defineResource<RecipientRow, RecipientValues, Recipien
   viewSchema: recipientViewSchema,
   settings: recipientSettings,
   async columns(values, change) {
-    const { context, id, before } = change;
+    const { context, transaction, id, before } = change;
+    if (!before) await checkQuota(transaction, context.actor.workspaceId, 'recipient');
     const methods = followEmail(values, before);
     const errors = [...(await carrierErrors(methods, change)), ...ruleErrors(values, methods)];
     if (errors.length > 0) throw invalid(...errors);

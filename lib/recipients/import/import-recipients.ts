@@ -1,6 +1,7 @@
 import type { AuditRecord } from '@/lib/access/audit';
 import { configure } from '@/lib/access/configure';
 import { authorise, type Context } from '@/lib/access/context';
+import { quotaRefusal } from '@/lib/access/quotas';
 import { rowsParameter } from '@/lib/platform/db/row-set';
 import { type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
 import { invalid, parseInput } from '@/lib/platform/errors';
@@ -40,7 +41,12 @@ async function planAgainst(
 ): Promise<ImportPlan> {
   const where = { workspaceId: actor.workspaceId };
   const people = (await db.recipient.findMany({ where })) as unknown as StoredRecipient[];
-  return planImport(secrets, entries, { people, teams: await db.team.findMany({ where }) });
+  const plan = planImport(secrets, entries, { people, teams: await db.team.findMany({ where }) });
+  const added = plan.rows.filter(({ action }) => action === 'create');
+  const message = await quotaRefusal(db, actor.workspaceId, 'recipient', added.length);
+  const last = added.at(-1);
+  if (message && last) plan.errors.push({ row: last.row, column: null, message });
+  return plan;
 }
 
 function refuseFaults(faults: ImportFault[]): void {
