@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { getRequestListener } from '@hono/node-server';
 import type { Log } from '@/lib/platform/log';
 
-/** Keyed like `POST /api/v1/events`. */
+/** Keyed like `POST /api/v1/events`. A `*` stands for the last segment. */
 type Routes = Record<string, (request: Request) => Promise<Response>>;
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -16,7 +16,9 @@ export function withFastRoutes(routes: Routes, otherwise: Handler, log: Log): Re
     ]),
   );
   return (request, response) => {
-    const handle = handlers.get(`${request.method} ${request.url?.split('?', 1)[0]}`) ?? otherwise;
+    // A stray slash at the end would get a redirect from Next, which senders do not follow.
+    const key = `${request.method} ${request.url?.split('?', 1)[0]?.replace(/\/$/, '')}`;
+    const handle = handlers.get(key) ?? handlers.get(`${key.slice(0, key.lastIndexOf('/'))}/*`) ?? otherwise;
     handle(request, response).catch((error: unknown) => {
       log.error({ err: error }, 'A request failed outside its route');
       if (response.headersSent) response.destroy();

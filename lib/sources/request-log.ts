@@ -7,7 +7,7 @@ import { newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
 import { cutText, shorten, storableText } from '@/lib/platform/text';
 import { redactHeaders, redactText } from './redact';
-import type { LoggedEvent, RequestOutcome } from './request-schema';
+import { type LoggedEvent, MOST_UNREADABLE, type RequestOutcome } from './request-schema';
 import { openSecret } from './secret';
 import type { IntakeSource } from './token';
 
@@ -26,6 +26,8 @@ export interface Verdict {
   deliveryId?: string;
   eventCount?: number;
   events?: LoggedEvent[];
+  /** For an admin to open. It is stored encrypted. */
+  link?: string;
 }
 
 const KIB = 1024;
@@ -33,12 +35,12 @@ const MIB = KIB * KIB;
 const KEPT_FOR_MS = 30 * DAY;
 
 /** Each outcome has its own share, so that a storm of one pushes out none of another. */
-export const SHARES: Record<RequestOutcome, { requests: number; characters: number }> = {
+const SHARES: Record<RequestOutcome, { requests: number; characters: number }> = {
   accepted: { requests: 100, characters: 128 * KIB },
   ignored: { requests: 25, characters: 128 * KIB },
   repeated: { requests: 25, characters: 16 * KIB },
   unconfirmed: { requests: 5, characters: 16 * KIB },
-  unreadable: { requests: 1000, characters: Infinity },
+  unreadable: { requests: MOST_UNREADABLE, characters: Infinity },
   refused: { requests: 25, characters: 16 * KIB },
 };
 const MOST_BYTES_IN_A_SHARE = 100 * MIB;
@@ -59,6 +61,7 @@ const ROWS = rowSet<SourceRequest>('source_requests', {
   isWhole: 'boolean',
   eventCount: 'int',
   events: 'jsonb',
+  sealedLink: 'text',
   replayedAt: 'timestamptz',
 });
 
@@ -73,7 +76,7 @@ const WRITE = `
         WINDOW newest AS (ORDER BY id DESC)
       ) old WHERE place > room OR bytes > ${MOST_BYTES_IN_A_SHARE}
     )) FOR UPDATE SKIP LOCKED
-  )`;
+  ) RETURNING source_id AS "sourceId", outcome`;
 
 interface Entry extends Verdict {
   id: string;
@@ -82,27 +85,49 @@ interface Entry extends Verdict {
   request: CapturedRequest;
 }
 
+function note(text: string | undefined): string | null {
+  return text ? shorten(storableText(text), 4 * KIB) : null;
+}
+
+export function verdictColumns(
+  { secrets }: Runtime,
+  id: string,
+  verdict: Verdict,
+): Pick<SourceRequest, 'outcome' | 'format' | 'reason' | 'eventCount' | 'sealedLink'> & {
+  events: LoggedEvent[];
+} {
+  return {
+    outcome: verdict.outcome,
+    format: verdict.format ?? null,
+    reason: note(verdict.reason && redactText(verdict.reason)),
+    eventCount: verdict.eventCount ?? 0,
+    events: verdict.events ?? [],
+    sealedLink: verdict.link ? secrets.seal(verdict.link, `source-request/${id}`) : null,
+  };
+}
+
+export function openLink({ secrets }: Runtime, { id, sealedLink }: SourceRequest): string | null {
+  return sealedLink && (secrets.open(sealedLink, `source-request/${id}`) as string);
+}
+
 function toRow(runtime: Runtime, { id, receivedAt, source, request, ...verdict }: Entry): SourceRequest {
   const secrets = [source.token, openSecret(runtime, source)].filter((secret) => secret !== undefined);
-  const clean = redactText(request.text, secrets);
-  const body = cutText(clean, SHARES[verdict.outcome].characters);
-  const note = (text?: string): string | null => (text ? shorten(storableText(text), 4 * KIB) : null);
+  const { characters } = SHARES[verdict.outcome];
+  // With a margin, so that a credential at the cut is still known for one.
+  const start = request.text.slice(0, characters + 4 * KIB);
+  const clean = redactText(start, secrets);
   return {
     id,
     workspaceId: source.workspaceId,
     sourceId: source.id,
     receivedAt,
     method: request.method,
-    outcome: verdict.outcome,
-    format: verdict.format ?? null,
-    reason: note(verdict.reason),
     deliveryId: note(verdict.deliveryId),
     headers: redactHeaders(request.headers, secrets),
-    body: storableText(body),
+    body: storableText(cutText(clean, characters)),
     bodyBytes: Buffer.byteLength(request.text),
-    isWhole: body.length === clean.length,
-    eventCount: verdict.eventCount ?? 0,
-    events: verdict.events ?? [],
+    isWhole: start.length === request.text.length && clean.length <= characters,
+    ...verdictColumns(runtime, id, verdict),
     replayedAt: null,
   };
 }
@@ -120,7 +145,13 @@ async function write(runtime: Runtime, entries: Entry[]): Promise<void[]> {
     share.room -= 1;
     rows.push(toRow(runtime, entry));
   }
-  await runtime.sql.execute(WRITE, [rowsParameter(rows), rowsParameter(shares.values())]);
+  const parameters = [rowsParameter(rows), rowsParameter(shares.values())];
+  const dropped = await runtime.sql.query<{ sourceId: string; outcome: string }>(WRITE, parameters);
+  const lost = dropped.filter(({ outcome }) => outcome === 'unreadable').map(({ sourceId }) => sourceId);
+  if (lost.length > 0) {
+    const details = { sourceIds: [...new Set(lost)], count: lost.length };
+    runtime.log.warn(details, 'Dropped the oldest requests that waited for a replay, to make room');
+  }
   for (const { workspaceId } of rows) runtime.live.publish(workspaceId, 'sources');
   return [];
 }

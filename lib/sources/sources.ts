@@ -5,11 +5,11 @@ import type { Saved } from '@/lib/access/schema';
 import { later, SECOND } from '@/lib/platform/clock';
 import type { Source } from '@/lib/platform/db/generated/client';
 import { asJson, sqlOf } from '@/lib/platform/db/sql';
-import { invalid, notFound, parseInput } from '@/lib/platform/errors';
+import { notFound, parseInput } from '@/lib/platform/errors';
 import type { Page } from '@/lib/platform/paging';
 import { newToken, sha256 } from '@/lib/platform/secrets';
 import { withActivity } from './activity';
-import { findSourceKind, SOURCE_KINDS } from './kinds/registry';
+import { SOURCE_KINDS } from './kinds/registry';
 import {
   rotationSchema,
   savedSourceSchema,
@@ -23,6 +23,7 @@ import {
 } from './schema';
 import { sealVerification } from './secret';
 import { INTAKE_PATH } from './token';
+import { kindNamed } from './understand';
 
 const NOTE_ON_INCIDENTS = `
   INSERT INTO timeline_entries (id, workspace_id, incident_id, at, type, actor_name, summary)
@@ -62,12 +63,9 @@ function stored(token = ''): Resource<Source, SourceSettings> {
     settings: ({ name, kind, enabled, labels, verification, mapping }: Source) =>
       ({ name, kind, enabled, labels, verification, mapping }) as SourceSettings,
     columns(values, { context, id, before }) {
-      if (!findSourceKind(values.kind)) {
-        const known = SOURCE_KINDS.map((kind) => kind.id).join(', ');
-        throw invalid({ field: 'kind', message: `Must be one of ${known}` });
-      }
       return {
         ...values,
+        kind: kindNamed(values.kind).id,
         mapping: asJson(values.mapping),
         ...sealVerification(context, id, values.verification, before),
         ...(!before && storedToken(token)),

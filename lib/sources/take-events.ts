@@ -8,11 +8,10 @@ import { sha256 } from '@/lib/platform/secrets';
 import { shorten } from '@/lib/platform/text';
 import { redactText } from './redact';
 import { type CapturedRequest, recordRequest, type Verdict } from './request-log';
-import type { LoggedEvent, RequestOutcome } from './request-schema';
+import { type LoggedEvent, MOST_SHOWN_EVENTS, type RequestOutcome } from './request-schema';
 import type { IntakeSource } from './token';
 
 const EVENTS_PER_TRANSACTION = 1000;
-const MOST_LOGGED_EVENTS = 20;
 export const SWITCHED_OFF = 'The source is switched off.';
 
 export interface Reading {
@@ -32,6 +31,11 @@ export interface Taken {
   reason?: string;
   /** One for each event, in their order. None unless the outcome is `accepted`. */
   events: Receipt[];
+}
+
+export interface Ingested {
+  verdict: Verdict;
+  receipts: Receipt[];
 }
 
 export function withSourceLabels(source: Pick<IntakeSource, 'labels'>, event: NormalEvent): NormalEvent {
@@ -69,7 +73,7 @@ export async function ingestReading(
   runtime: Runtime,
   source: IntakeSource,
   { events, ...reading }: Reading,
-): Promise<{ verdict: Verdict; receipts: Receipt[] }> {
+): Promise<Ingested> {
   if (!source.enabled)
     return { verdict: { ...reading, outcome: 'ignored', reason: SWITCHED_OFF }, receipts: [] };
   if (events.length === 0) return { verdict: { ...reading, outcome: 'ignored' }, receipts: [] };
@@ -81,7 +85,7 @@ export async function ingestReading(
     const key = reading.deliveryId && `source/${source.id}/${start}/${reading.deliveryId}`;
     const added = await ingestOnce(runtime, source, part, key);
     receipts.push(...added);
-    const first = added.slice(0, MOST_LOGGED_EVENTS - shown.length);
+    const first = added.slice(0, MOST_SHOWN_EVENTS - shown.length);
     shown.push(...first.map((receipt, index) => logged(receipt, part[index] as NormalEvent)));
   }
   const verdict: Verdict =
@@ -91,6 +95,21 @@ export async function ingestReading(
   return { verdict, receipts };
 }
 
+/** Logs what became of a request. Only one that is kept for later fails with the log, so that it is sent again. */
+export async function conclude(
+  runtime: Runtime,
+  source: IntakeSource,
+  request: CapturedRequest,
+  { verdict, receipts }: Ingested,
+): Promise<Taken> {
+  const requestId = await recordRequest(runtime, source, request, verdict).catch((error: unknown) => {
+    if (verdict.outcome === 'unreadable' || verdict.outcome === 'unconfirmed') throw error;
+    runtime.log.warn({ err: error, sourceId: source.id }, 'Could not log a request to a source');
+    return null;
+  });
+  return { requestId, outcome: verdict.outcome, reason: verdict.reason, events: receipts };
+}
+
 /** Adds the source's labels, commits the events and logs the request. A source that is off only logs it. */
 export async function takeEvents(
   runtime: Runtime,
@@ -98,11 +117,5 @@ export async function takeEvents(
   request: CapturedRequest,
   reading: Reading,
 ): Promise<Taken> {
-  const { verdict, receipts } = await ingestReading(runtime, source, reading);
-  // The events are safe by now, and an error would make the sender post them again.
-  const requestId = await recordRequest(runtime, source, request, verdict).catch((error: unknown) => {
-    runtime.log.warn({ err: error, sourceId: source.id }, 'Could not log a request to a source');
-    return null;
-  });
-  return { requestId, outcome: verdict.outcome, reason: verdict.reason, events: receipts };
+  return conclude(runtime, source, request, await ingestReading(runtime, source, reading));
 }
