@@ -21,6 +21,7 @@ import {
   SeverityFilter,
 } from '@/components/common/url-filters';
 import { useSheetParam } from '@/components/common/use-sheet-param';
+import { DELETED_SOURCE } from '@/components/sources/source-link';
 import { EVENT_OUTCOMES, type EventView } from '@/lib/events/schema';
 import { SEVERITIES } from '@/lib/events/severity';
 import { EventSheet } from './event-sheet';
@@ -65,7 +66,7 @@ const COLUMNS: Column<EventView>[] = [
     header: 'Source',
     className: 'w-32 text-muted-foreground',
     hideBelow: 'lg',
-    cell: ({ source }) => source,
+    cell: ({ sourceName }) => sourceName ?? DELETED_SOURCE,
   },
   {
     header: 'Received',

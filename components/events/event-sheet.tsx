@@ -9,6 +9,7 @@ import { Fact, Facts } from '@/components/common/facts';
 import { Time } from '@/components/common/time';
 import { WarningList } from '@/components/common/warning-list';
 import { WhoWasTold } from '@/components/deliveries/who-was-told';
+import { SourceLink } from '@/components/sources/source-link';
 import { type EventView, OUTCOME_EXPLANATIONS } from '@/lib/events/schema';
 import { EventContentView } from './event-content';
 import { OUTCOME_LOOKS } from './outcome-looks';
@@ -29,7 +30,9 @@ function EventDetails({ event }: { event: EventView }): ReactNode {
         <Fact label="Received">
           <Time value={event.receivedAt} format="exact" />
         </Fact>
-        <Fact label="Source">{event.source}</Fact>
+        <Fact label="Source">
+          <SourceLink source={event.source} sourceName={event.sourceName} />
+        </Fact>
         <Fact label="Type">{event.type}</Fact>
         <Fact label="Status">{event.status}</Fact>
         <Fact label="Dedup key">

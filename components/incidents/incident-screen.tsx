@@ -15,6 +15,7 @@ import { Time } from '@/components/common/time';
 import { WhoWasTold } from '@/components/deliveries/who-was-told';
 import { EventContentView } from '@/components/events/event-content';
 import { SilenceLink } from '@/components/noise/silences/silence-link';
+import { SourceLink } from '@/components/sources/source-link';
 import { Alert, AlertTitle } from '@/components/ui/alert';
 import type { IncidentDetail } from '@/lib/incidents/schema';
 import { AlertTable } from './alert-table';
@@ -107,7 +108,9 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
           </Section>
           <Section title="Origin">
             <Facts>
-              <Fact label="Source">{incident.source}</Fact>
+              <Fact label="Source">
+                <SourceLink source={incident.source} sourceName={incident.sourceName} />
+              </Fact>
               <Fact label="Type">{incident.type}</Fact>
               <Fact label="Group key">{incident.groupKey}</Fact>
               <Fact label="Trace id">

@@ -4,14 +4,16 @@ import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
 import { containsText, newestFirst, type Page, toPage } from '@/lib/platform/paging';
 import { eventQuerySchema, type EventView } from './schema';
+import { sourceNamer } from './source-names';
 import { contentOf, withoutSnippets } from './store';
 
-function toView(row: Event): EventView {
+function toView(row: Event, nameOf: (source: string) => string | null): EventView {
   return {
     id: row.id,
     traceId: row.traceId,
     receivedAt: row.receivedAt.toISOString(),
     source: row.source,
+    sourceName: nameOf(row.source),
     ...withoutSnippets(contentOf(row)),
     status: row.status as EventView['status'],
     dedupKey: row.dedupKey,
@@ -35,7 +37,8 @@ export async function listEvents(context: Context, input: unknown): Promise<Page
       OR: q ? [{ title: containsText(q) }, { traceId: q.toLowerCase() }, { dedupKey: q }] : undefined,
     }),
   );
-  return toPage(rows, page, toView);
+  const nameOf = await sourceNamer(context, rows);
+  return toPage(rows, page, (row) => toView(row, nameOf));
 }
 
 export async function findEvent(context: Context, id: string): Promise<Event> {
@@ -46,5 +49,6 @@ export async function findEvent(context: Context, id: string): Promise<Event> {
 }
 
 export async function getEvent(context: Context, id: string): Promise<EventView> {
-  return toView(await findEvent(context, id));
+  const row = await findEvent(context, id);
+  return toView(row, await sourceNamer(context, [row]));
 }

@@ -1,4 +1,5 @@
 import { authorise, type Context } from '@/lib/access/context';
+import { sourceNamer } from '@/lib/events/source-names';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
 import type { Alert, Incident, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
@@ -134,6 +135,7 @@ export async function getIncident(context: Context, name: string): Promise<Incid
   return {
     ...withoutSnippets(contentOf(row.event)),
     ...toIncidentView(row),
+    sourceName: (await sourceNamer(context, [row]))(row.source),
     traceId: row.event.traceId,
     alerts: row.alerts.map(toAlertView),
     timeline: entries.map(toEntryView),

@@ -102,6 +102,7 @@ export type TimelineEntryView = z.infer<typeof timelineEntryViewSchema>;
 export const incidentDetailSchema = incidentViewSchema
   .extend(eventContentSchema.shape)
   .extend({
+    sourceName: z.string().nullable().describe('Null once the source is deleted.'),
     traceId: z.string(),
     alerts: z.array(alertViewSchema).describe('Firing ones first, 200 at most.'),
     timeline: z
