@@ -17,15 +17,18 @@ interface DetailSheetProps<Data> {
   path: string | null;
   /** The title until the resource has loaded. */
   noun: string;
+  /** By default the resource's `title`. */
+  titleOf?(data: Data): string;
   badges(data: Data): ReactNode;
   onClose(): void;
   children(data: Data): ReactNode;
 }
 
 /** One row of a list in a side sheet, kept fresh. */
-export function DetailSheet<Data extends { title: string }>({
+export function DetailSheet<Data extends object>({
   path,
   noun,
+  titleOf = (data) => ('title' in data ? String(data.title) : ''),
   badges,
   onClose,
   children,
@@ -45,7 +48,7 @@ export function DetailSheet<Data extends { title: string }>({
     <Sheet open={path !== null} onOpenChange={onClose}>
       <SheetContent onOpenAutoFocus={takeFocus} onCloseAutoFocus={returnFocus}>
         <SheetHeader>
-          <SheetTitle className="line-clamp-3">{query.data?.title || noun}</SheetTitle>
+          <SheetTitle className="line-clamp-3">{(query.data && titleOf(query.data)) || noun}</SheetTitle>
           <SheetDescription className="flex min-h-5.5 flex-wrap items-center gap-3">
             {query.data && badges(query.data)}
           </SheetDescription>

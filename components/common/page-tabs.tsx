@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 
 interface PageTabsProps {
   label: string;
-  /** A phone shows `shortLabel`, so that no tab is out of sight. */
+  /** A phone shows `shortLabel`, so that fewer tabs wrap to another line. */
   pages: { label: string; shortLabel?: string; href: string }[];
 }
 
@@ -14,7 +14,7 @@ interface PageTabsProps {
 export function PageTabs({ label, pages }: PageTabsProps): ReactNode {
   const pathname = usePathname();
   return (
-    <nav aria-label={label} className="-mt-2 flex gap-5 overflow-x-auto border-b">
+    <nav aria-label={label} className="-mt-2 flex flex-wrap gap-x-5 border-b">
       {pages.map((page) => (
         <Link
           key={page.href}

@@ -66,15 +66,18 @@ export function SearchFilter({
   label,
   value,
   onChange,
+  shortcut = true,
 }: {
   label: string;
   value: string;
+  /** Whether `/` leads here. For one search on a page. */
+  shortcut?: boolean;
   onChange(value: string): void;
 }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const [draft, setDraft] = useState<string>();
-  useShortcut('/', () => input.current?.select());
+  useShortcut('/', () => input.current?.select(), { enabled: shortcut });
   useEffect(() => () => clearTimeout(timer.current), []);
 
   const type = (text: string): void => {
@@ -99,7 +102,7 @@ export function SearchFilter({
         onChange={(event) => type(event.target.value)}
         className="peer pl-8 text-foreground"
       />
-      <Kbd className="absolute top-1.75 right-2 peer-not-placeholder-shown:hidden">/</Kbd>
+      {shortcut && <Kbd className="absolute top-1.75 right-2 peer-not-placeholder-shown:hidden">/</Kbd>}
     </div>
   );
 }

@@ -1,12 +1,13 @@
 'use client';
 
-import { KeyRound, Trash2 } from 'lucide-react';
+import { Ban, CircleCheck, KeyRound, TimerOff, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { deleteApiKeyAction } from '@/app/(console)/settings/actions';
-import { RoleGate } from '@/components/common/actor';
+import { deleteApiKeyAction, revokeApiKeyAction } from '@/app/(console)/settings/actions';
+import { RoleGate, useActor } from '@/components/common/actor';
 import { useApiPages } from '@/components/common/api';
+import { StateBadge, type StateLook } from '@/components/common/badges';
 import { ConfirmDialog } from '@/components/common/confirm-dialog';
-import { type Column, DataTable } from '@/components/common/data-table';
+import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
 import { PageHeader } from '@/components/common/page-header';
 import { EmptyState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
@@ -16,47 +17,92 @@ import type { ApiKeyView } from '@/lib/access/api-key-schema';
 import { AdminsOnly } from './admins-only';
 import { CreateKeyDialog } from './create-key-dialog';
 
-function DeleteKey({ id, name }: Pick<ApiKeyView, 'id' | 'name'>): ReactNode {
-  const remove = useServerAction(deleteApiKeyAction, {
-    success: 'API key deleted',
-    invalidates: ['api-keys'],
-  });
+const LOOKS: Record<ApiKeyView['status'], StateLook> = {
+  active: { tone: 'success', icon: CircleCheck, label: 'Active' },
+  expired: { tone: 'warning', icon: TimerOff, label: 'Expired' },
+  revoked: { tone: 'neutral', icon: Ban, label: 'Revoked' },
+};
+
+/** A key that works is revoked, and stays in the list. One that does not can be deleted. */
+function EndKey({ id, name, status, operator }: ApiKeyView): ReactNode {
+  const invalidates = ['api-keys'];
+  const revoke = useServerAction(revokeApiKeyAction, { success: 'API key revoked', invalidates });
+  const remove = useServerAction(deleteApiKeyAction, { success: 'API key deleted', invalidates });
+  if (!useActor().operator && operator) return null;
+  const works = status === 'active';
+  const verb = works ? 'Revoke' : 'Delete';
   return (
     <ConfirmDialog
-      title={`Delete “${name}”?`}
-      description="Whatever uses this key is refused at once, its alerts included."
-      confirmLabel="Delete key"
+      title={`${verb} “${name}”?`}
+      description={
+        works
+          ? 'Whatever uses this key is refused at once, its alerts included. This cannot be undone.'
+          : 'It no longer works. The audit log keeps what it did.'
+      }
+      confirmLabel={`${verb} key`}
       destructive
-      onConfirm={() => remove.run(id)}
+      onConfirm={() => (works ? revoke : remove).run(id)}
     >
-      <Button variant="ghost" size="icon-sm" aria-label={`Delete ${name}`}>
-        <Trash2 />
+      <Button variant="ghost" size="icon-sm" aria-label={`${verb} ${name}`}>
+        {works ? <Ban /> : <Trash2 />}
       </Button>
     </ConfirmDialog>
   );
 }
 
+function roleOf({ role, operator }: ApiKeyView): ReactNode {
+  return <span className="capitalize">{operator ? 'operator' : role}</span>;
+}
+
+function timeOrNever(value: string | null): ReactNode {
+  return value ? <Time value={value} /> : 'Never';
+}
+
 const COLUMNS: Column<ApiKeyView>[] = [
-  { header: 'Name', cell: ({ name }) => <span className="font-medium">{name}</span> },
-  { header: 'Role', className: 'w-28 capitalize', cell: ({ role }) => role },
   {
-    header: 'Key',
-    className: 'w-28 text-muted-foreground',
-    hideBelow: 'sm',
-    cell: ({ hint }) => <code className="text-xs">••••{hint}</code>,
+    header: 'Name',
+    cell: (key) => (
+      <div className="py-2">
+        <p className="truncate">
+          <span className="mr-1 font-medium">{key.name}</span>{' '}
+          <code className="text-xs text-muted-foreground">••••{key.hint}</code>
+        </p>
+        {key.pathPrefixes.length > 0 && (
+          <p className="mt-0.5 text-xs wrap-anywhere whitespace-normal text-muted-foreground">
+            Only <code>{key.pathPrefixes.join(', ')}</code>
+          </p>
+        )}
+        <NarrowLine>
+          {roleOf(key)}
+          <span>{key.lastUsedAt ? <>Used {timeOrNever(key.lastUsedAt)}</> : 'Never used'}</span>
+        </NarrowLine>
+        {key.expiresAt && key.status === 'active' && (
+          <NarrowLine>
+            <span>Expires {timeOrNever(key.expiresAt)}</span>
+          </NarrowLine>
+        )}
+      </div>
+    ),
   },
+  { header: 'Role', className: 'w-28', hideBelow: 'md', cell: roleOf },
   {
-    header: 'Created',
+    header: 'Last used',
     className: 'w-32 text-muted-foreground',
     hideBelow: 'md',
-    cell: ({ createdAt }) => <Time value={createdAt} />,
+    cell: ({ lastUsedAt }) => timeOrNever(lastUsedAt),
   },
   {
-    header: 'Actions',
-    hideHeader: true,
-    className: 'w-12',
-    cell: ({ id, name }) => <DeleteKey id={id} name={name} />,
+    header: 'Expires',
+    className: 'w-32 text-muted-foreground',
+    hideBelow: 'md',
+    cell: ({ expiresAt, revokedAt }) => !revokedAt && timeOrNever(expiresAt),
   },
+  {
+    header: 'Status',
+    className: 'w-26',
+    cell: ({ status }) => <StateBadge {...LOOKS[status]} quiet={status === 'active'} />,
+  },
+  { header: 'Actions', hideHeader: true, className: 'w-12', cell: (key) => <EndKey {...key} /> },
 ];
 
 function KeyTable(): ReactNode {

@@ -1,99 +1,123 @@
 'use client';
 
-import { ScrollText } from 'lucide-react';
+import { Download, ScrollText } from 'lucide-react';
+import { useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
-import { useApiPages } from '@/components/common/api';
+import { RoleGate, useActor } from '@/components/common/actor';
+import { apiUrl, useApiPages } from '@/components/common/api';
 import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
-import { Fact, Facts } from '@/components/common/facts';
 import { PageHeader } from '@/components/common/page-header';
-import { EmptyState } from '@/components/common/query-state';
+import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
+import { hasFilters } from '@/components/common/url-filters';
+import { useSheetParam } from '@/components/common/use-sheet-param';
 import { Button } from '@/components/ui/button';
-import { Popover, PopoverContent, PopoverTrigger } from '@/components/ui/popover';
+import {
+  DropdownMenu,
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuTrigger,
+} from '@/components/ui/dropdown-menu';
 import type { AuditEntryView } from '@/lib/access/audit-schema';
-import { plural } from '@/lib/platform/text';
+import { WORKSPACE_PARAMETER } from '@/lib/access/workspace-choice';
 import { AdminsOnly } from './admins-only';
+import { AUDIT_FILTERS, AuditFilters } from './audit-filters';
+import { AuditSheet } from './audit-sheet';
+import { actorOf, inWords } from './audit-wording';
 
-function shown(value: unknown): string {
-  return typeof value === 'string' && value ? value : JSON.stringify(value, null, 2);
-}
-
-function Changes({ changes }: Pick<AuditEntryView, 'changes'>): ReactNode {
-  const entries = Object.entries(changes);
-  if (entries.length === 0) return null;
-  return (
-    <Popover>
-      <PopoverTrigger asChild>
-        <Button variant="ghost" size="sm">
-          {plural(entries.length, 'field')}
-        </Button>
-      </PopoverTrigger>
-      <PopoverContent
-        aria-label="Changes"
-        align="end"
-        tabIndex={0}
-        className="max-h-96 w-md max-w-[92vw] overflow-y-auto"
-      >
-        <Facts>
-          {entries.map(([name, { from, to }]) => (
-            <Fact key={name} label={name}>
-              <code className="text-xs">
-                {from !== undefined && <del className="block text-muted-foreground">{shown(from)}</del>}
-                {to !== undefined && <ins className="no-underline">{shown(to)}</ins>}
-              </code>
-            </Fact>
-          ))}
-        </Facts>
-      </PopoverContent>
-    </Popover>
-  );
-}
-
-function actorOf({ actor }: AuditEntryView): string {
-  return actor.type === 'api-key' ? `${actor.name} (API key)` : actor.name;
-}
+const FORMATS = { csv: 'CSV, for a spreadsheet', jsonl: 'JSON lines, for a program' };
 
 const COLUMNS: Column<AuditEntryView>[] = [
   {
     header: 'When',
-    className: 'w-36 text-muted-foreground',
+    className: 'w-40 text-muted-foreground',
     hideBelow: 'md',
     cell: ({ at }) => <Time value={at} format="exact" />,
   },
   { header: 'Who', className: 'w-52', hideBelow: 'md', cell: actorOf },
   {
     header: 'What',
+    primary: true,
     cell: (entry) => (
-      <div className="truncate py-2">
-        <code className="mr-1 text-xs text-muted-foreground">{entry.action}</code> {entry.targetName}
+      <>
+        {inWords(entry.action)}{' '}
+        <span className="ml-1 font-normal text-muted-foreground">{entry.targetName}</span>
         <NarrowLine>
           <span className="truncate">{actorOf(entry)}</span>
           <Time value={entry.at} />
         </NarrowLine>
-      </div>
+      </>
     ),
   },
-  { header: 'Changes', className: 'w-24 text-right', cell: ({ changes }) => <Changes changes={changes} /> },
+  {
+    header: 'IP address',
+    className: 'w-36 text-muted-foreground',
+    hideBelow: 'lg',
+    cell: ({ ipAddress }) => <code className="text-xs">{ipAddress}</code>,
+  },
 ];
 
-function AuditTable(): ReactNode {
-  const entries = useApiPages<AuditEntryView>('/audit-entries');
+function ExportMenu(): ReactNode {
+  const [filters] = useQueryStates(AUDIT_FILTERS);
+  const params = { ...filters, [WORKSPACE_PARAMETER]: useActor().workspaceId };
   return (
-    <DataTable
-      label="Audit log"
-      columns={COLUMNS}
-      rows={entries}
-      empty={<EmptyState icon={ScrollText} title="Nothing has been changed yet" />}
-    />
+    <DropdownMenu>
+      <DropdownMenuTrigger asChild>
+        <Button variant="outline">
+          <Download />
+          Export
+        </Button>
+      </DropdownMenuTrigger>
+      <DropdownMenuContent align="end">
+        {Object.entries(FORMATS).map(([format, label]) => (
+          <DropdownMenuItem key={format} asChild>
+            <a href={apiUrl('/audit-entries/export', { ...params, format })} download>
+              {label}
+            </a>
+          </DropdownMenuItem>
+        ))}
+      </DropdownMenuContent>
+    </DropdownMenu>
+  );
+}
+
+function Entries(): ReactNode {
+  const [filters, setFilters] = useQueryStates(AUDIT_FILTERS);
+  const entries = useApiPages<AuditEntryView>('/audit-entries', filters);
+  const sheet = useSheetParam('entry');
+  const clear = hasFilters(filters) && (() => void setFilters(null));
+  return (
+    <>
+      <AuditFilters filters={filters} setFilters={setFilters} onClear={clear} />
+      <DataTable<AuditEntryView>
+        label="Audit log"
+        columns={COLUMNS}
+        rows={entries}
+        keys
+        {...sheet.rowLinks}
+        empty={
+          clear ? (
+            <NoMatchState noun="entries" onClear={clear} />
+          ) : (
+            <EmptyState icon={ScrollText} title="Nothing has been changed yet" />
+          )
+        }
+      />
+      <AuditSheet id={sheet.id} onClose={sheet.close} />
+    </>
   );
 }
 
 export function AuditLog(): ReactNode {
   return (
     <>
-      <PageHeader title="Audit log" description="Who changed what, newest first. It never holds a secret." />
+      <PageHeader title="Audit log" description="Who changed what, newest first. It never holds a secret.">
+        <RoleGate needs="admin">
+          <ExportMenu />
+        </RoleGate>
+      </PageHeader>
       <AdminsOnly>
-        <AuditTable />
+        <Entries />
       </AdminsOnly>
     </>
   );

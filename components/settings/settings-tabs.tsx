@@ -6,5 +6,5 @@ import { PageTabs } from '@/components/common/page-tabs';
 import { openTo, SETTINGS_PAGES } from '@/components/shell/navigation';
 
 export function SettingsTabs(): ReactNode {
-  return <PageTabs label="Settings" pages={openTo(useActor().role, SETTINGS_PAGES)} />;
+  return <PageTabs label="Settings" pages={openTo(useActor(), SETTINGS_PAGES)} />;
 }

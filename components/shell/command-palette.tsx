@@ -28,7 +28,7 @@ const PAGES: Destination[] = [
 
 function Commands({ onDone }: { onDone(): void }): ReactNode {
   const router = useRouter();
-  const { role } = useActor();
+  const actor = useActor();
   const { setTheme } = useTheme();
   const [typed, setTyped] = useState('');
   const active =
@@ -44,7 +44,7 @@ function Commands({ onDone }: { onDone(): void }): ReactNode {
     run: () => router.push(href),
   });
   const groups: Record<string, Entry[]> = {
-    'Go to': matching(openTo(role, PAGES).map(visit)),
+    'Go to': matching(openTo(actor, PAGES).map(visit)),
     'Active incidents': matching(
       active.map(({ number, title }) =>
         visit({ label: `#${number} ${title}`, href: `/incidents/${number}`, icon: Siren }),

@@ -1,6 +1,8 @@
 import { type QueryClient, useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
+import { useActor } from '@/components/common/actor';
 import { apiUrl } from '@/components/common/api';
+import { WORKSPACE_PARAMETER } from '@/lib/access/workspace-choice';
 
 export type LiveStatus = 'connecting' | 'live' | 'reconnecting';
 
@@ -51,6 +53,7 @@ function createRefresher(client: QueryClient): { add(topics: string[]): void; st
 
 export function useLiveUpdates(): LiveStatus {
   const client = useQueryClient();
+  const { workspaceId } = useActor();
   const [status, setStatus] = useState<LiveStatus>('connecting');
 
   useEffect(() => {
@@ -67,7 +70,7 @@ export function useLiveUpdates(): LiveStatus {
       disconnect();
       // A browser allows six connections to a host, so tabs in the background give theirs up.
       if (document.hidden) return;
-      source = new EventSource(apiUrl('/live'));
+      source = new EventSource(apiUrl('/live', { [WORKSPACE_PARAMETER]: workspaceId }));
       source.onmessage = ({ data }: MessageEvent<string>) => refresher.add(JSON.parse(data) as string[]);
       source.onopen = () => {
         setStatus('live');
@@ -92,7 +95,7 @@ export function useLiveUpdates(): LiveStatus {
       disconnect();
       refresher.stop();
     };
-  }, [client]);
+  }, [client, workspaceId]);
 
   return status;
 }

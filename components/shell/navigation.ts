@@ -4,8 +4,10 @@ import {
   BellOff,
   Building2,
   CalendarClock,
+  ChartColumn,
   Inbox,
   KeyRound,
+  Layers,
   LayoutDashboard,
   ListOrdered,
   type LucideIcon,
@@ -17,13 +19,14 @@ import {
   Siren,
   Users,
 } from 'lucide-react';
+import type { Actor } from '@/lib/access/context';
 import { hasRole, type Role } from '@/lib/access/roles';
 
 export interface Destination {
   label: string;
   href: string;
   icon: LucideIcon;
-  needs?: Role;
+  needs?: Role | 'operator';
 }
 
 /** The sidebar, the phone's drawer and the command palette are all drawn from this. */
@@ -56,9 +59,11 @@ export const SETTINGS_PAGES: Destination[] = [
   { label: 'Workspace', href: '/settings', icon: Building2 },
   { label: 'API keys', href: '/settings/api-keys', icon: KeyRound, needs: 'admin' },
   { label: 'Addresses', href: '/settings/addresses', icon: BadgeCheck, needs: 'admin' },
+  { label: 'Usage', href: '/settings/usage', icon: ChartColumn },
   { label: 'Audit log', href: '/settings/audit-log', icon: ScrollText, needs: 'admin' },
+  { label: 'All workspaces', href: '/settings/workspaces', icon: Layers, needs: 'operator' },
 ];
 
-export function openTo(role: Role, pages: Destination[]): Destination[] {
-  return pages.filter(({ needs = 'viewer' }) => hasRole(role, needs));
+export function openTo({ role, operator }: Actor, pages: Destination[]): Destination[] {
+  return pages.filter(({ needs = 'viewer' }) => (needs === 'operator' ? operator : hasRole(role, needs)));
 }

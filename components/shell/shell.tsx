@@ -13,6 +13,7 @@ import { LiveIndicator } from './live-indicator';
 import { useLiveUpdates } from './live-updates';
 import { Logo } from './logo';
 import { Sidebar } from './sidebar';
+import { WorkspaceSwitcher } from './workspace-switcher';
 
 function Brand(): ReactNode {
   const name = useApi<WorkspaceView>('/workspace').data?.name;
@@ -51,7 +52,9 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         className="fixed inset-y-0 left-0 flex w-56 flex-col border-r bg-sidebar max-md:hidden"
       >
         <div className="flex h-14 items-center gap-2 px-3.5">
-          <Brand />
+          <WorkspaceSwitcher>
+            <Brand />
+          </WorkspaceSwitcher>
           <LiveIndicator status={liveStatus} />
         </div>
         <Button
@@ -79,7 +82,9 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
             <Sidebar onNavigate={() => setDrawerOpen(false)} />
           </SheetContent>
         </Sheet>
-        <Brand />
+        <WorkspaceSwitcher>
+          <Brand />
+        </WorkspaceSwitcher>
         <LiveIndicator status={liveStatus} />
         <Button
           variant="ghost"

@@ -10,7 +10,7 @@ import { AccountMenu } from './account-menu';
 import { NAVIGATION, openTo } from './navigation';
 
 export function Sidebar({ onNavigate }: { onNavigate?(): void }): ReactNode {
-  const { role } = useActor();
+  const actor = useActor();
   const section = `/${usePathname().split('/')[1]}`;
   const counts = useApi<Overview>('/overview').data?.counts;
   const notes: Record<string, string | 0 | undefined> = {
@@ -24,7 +24,7 @@ export function Sidebar({ onNavigate }: { onNavigate?(): void }): ReactNode {
           <div key={group}>
             <p className="px-2 pb-1 text-xs text-muted-foreground">{group}</p>
             <ul aria-label={group} className="flex flex-col gap-px">
-              {openTo(role, pages).map(({ label, href, icon: Icon }) => (
+              {openTo(actor, pages).map(({ label, href, icon: Icon }) => (
                 <li key={href}>
                   <Link
                     href={href}
