@@ -1,5 +1,10 @@
+import { addChannels } from './commands/channels';
+import { addDoctor } from './commands/doctor';
+import { addExplain } from './commands/explain';
+import { addIncidents } from './commands/incidents';
 import { addRotateKey } from './commands/rotate-key';
 import { addRunCommands } from './commands/run';
+import { addSend } from './commands/send';
 import type { AddCommand } from './commands/shared/command';
 import { runProgram } from './commands/shared/program';
 import { processTerminal } from './commands/shared/terminal';
@@ -8,7 +13,13 @@ import { processTerminal } from './commands/shared/terminal';
 const COMMANDS: AddCommand[] = [
   // Running Tocsin
   addRunCommands,
+  addDoctor,
   addRotateKey,
+  // Using it
+  addSend,
+  addIncidents,
+  addChannels,
+  addExplain,
 ];
 
 await runProgram(COMMANDS, process.argv.slice(2), processTerminal);

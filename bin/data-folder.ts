@@ -12,7 +12,7 @@ export interface DataFolder extends SecretKeys {
   databaseFolder: string;
 }
 
-function locate({ dataDir }: Settings): string {
+export function locateDataFolder({ dataDir }: Settings): string {
   if (!dataDir) return envPaths('tocsin', { suffix: '' }).data;
   // Only a shell expands `~`; service files and quoted values pass it on.
   return path.resolve(dataDir.replace(/^~(?=$|[/\\])/, () => os.homedir()));
@@ -34,7 +34,7 @@ function folderFault(folder: string, error: unknown): unknown {
 
 /** Creates the data folder if need be, locks it, and finds or makes the secret key. */
 export async function openDataFolder(settings: Settings): Promise<DataFolder> {
-  const folder = locate(settings);
+  const folder = locateDataFolder(settings);
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     await lockFolder(folder);
@@ -46,7 +46,7 @@ export async function openDataFolder(settings: Settings): Promise<DataFolder> {
 
 /** A data folder that already has a database. It is locked, unless `holder` names the process that has it. */
 export async function visitDataFolder(settings: Settings): Promise<DataFolder & { holder?: string }> {
-  const folder = locate(settings);
+  const folder = locateDataFolder(settings);
   try {
     if (!fs.statSync(path.join(folder, 'database'), { throwIfNoEntry: false })) {
       throw new StartupError(

@@ -5,8 +5,9 @@ import { isRecord, parseJsonOrUndefined } from '@/lib/platform/json';
 import { createNetwork } from '@/lib/platform/network/create-network';
 import { isNetworkError } from '@/lib/platform/network/network-error';
 import type { HttpReply, HttpRequest } from '@/lib/platform/network/types';
-import { readSettings, type Settings } from '@/lib/platform/settings';
+import type { Settings } from '@/lib/platform/settings';
 import { CommandError, EXIT, type ExitCode } from './exit-codes';
+import { networkSettings } from './network-settings';
 import type { Terminal } from './terminal';
 
 export interface ServerOptions {
@@ -26,7 +27,6 @@ export interface RequestOptions {
 type Method = HttpRequest['method'];
 
 export interface ApiClient {
-  /** Without credentials, so it may be printed. */
   address: string;
   hasKey: boolean;
   /** `route` follows `/api/v1`. Anything but success is thrown as a `CommandError`. */
@@ -54,17 +54,14 @@ const EXIT_FOR_STATUS: Record<number, ExitCode> = {
   504: EXIT.unavailable,
 };
 
-/** Reads only what a client needs, as a CI job's `DATABASE_URL` is about something else. */
 function clientSettings(url: string | undefined, env: Terminal['env']): Settings {
-  const { HTTPS_PROXY, https_proxy, NO_PROXY, no_proxy } = env;
   const address = (url ?? env.TOCSIN_URL)?.trim().replace(/\/api\/v1\/?$/, '');
-  const where = address ? { TOCSIN_URL: address } : { PORT: env.PORT, TOCSIN_HOST: env.TOCSIN_HOST };
-  if (url !== undefined && !/^https?:\/\/[^?#]+$/i.test(address ?? '')) {
+  if (url !== undefined && !/^https?:\/\/[^?#@\s]+$/i.test(address ?? '')) {
     throw new CommandError(EXIT.invalid, '--url must be an address such as https://tocsin.example.com.');
   }
+  const where = address ? { TOCSIN_URL: address } : { PORT: env.PORT, TOCSIN_HOST: env.TOCSIN_HOST };
   // Whoever names a server means to reach it, wherever it is.
-  const anywhere = { TOCSIN_ALLOW_PRIVATE_NETWORKS: '0.0.0.0/0,::/0' };
-  return readSettings({ ...where, ...anywhere, HTTPS_PROXY, https_proxy, NO_PROXY, no_proxy });
+  return networkSettings(env, { ...where, TOCSIN_ALLOW_PRIVATE_NETWORKS: '0.0.0.0/0,::/0' });
 }
 
 function keyHeader(key: string | undefined): Record<string, string> {
@@ -72,8 +69,7 @@ function keyHeader(key: string | undefined): Record<string, string> {
   if (!/^[!-~]+$/.test(key)) {
     throw new CommandError(EXIT.denied, 'The API key holds a space or a character that no key has.');
   }
-  // Leaves `Authorization` to a proxy whose password is in the address.
-  return { 'x-api-key': key };
+  return { authorization: `Bearer ${key}` };
 }
 
 function notTocsin(address: string, { status, headers }: HttpReply): CommandError {
@@ -101,14 +97,13 @@ function encode({ body, query = {} }: RequestOptions): { search: string; body: H
 
 export function connectToServer(options: ServerOptions, { env }: Terminal): ApiClient {
   const settings = clientSettings(options.url, env);
-  const { origin, pathname } = new URL(settings.publicUrl);
-  const address = origin + pathname.replace(/\/$/, '');
+  const address = settings.publicUrl;
   const key = (options.key ?? env.TOCSIN_API_KEY)?.trim();
   const network = createNetwork(settings);
 
   async function exchange(method: Method, path: string, request: RequestOptions): Promise<HttpReply> {
     const { search, body } = encode(request);
-    const url = `${settings.publicUrl}${path}${search}`;
+    const url = `${address}${path}${search}`;
     const headers = { 'content-type': 'application/json', ...request.headers };
     const reply = await network
       .http({ method, url, headers, body, timeoutMs: TIMEOUT_MS, maxReplyBytes: MAX_REPLY_BYTES })
