@@ -1,6 +1,7 @@
 import { createSafeActionClient } from 'next-safe-action';
 import { z } from 'zod';
 import { AppError, type ErrorCode, type FieldError, isAppError } from '@/lib/platform/errors';
+import { limitPerson } from '@/lib/platform/limits/request-limits';
 import { currentRuntime } from '@/lib/platform/runtime';
 import { sessionContext } from './session';
 
@@ -24,6 +25,7 @@ export const consoleAction = publicAction.use(async ({ next }) => {
   const context = await sessionContext();
   if (!context)
     throw new AppError('unauthenticated', 'You have been signed out. Reload the page to sign in again.');
+  await limitPerson(context, String(context.actor.id));
   return next({ ctx: { context } });
 });
 

@@ -1,7 +1,9 @@
 import { isDatabaseDown } from '@/lib/platform/db/faults';
 import { type ErrorCode, type FieldError, isAppError } from '@/lib/platform/errors';
 import { newId } from '@/lib/platform/ids';
+import { countFailure } from '@/lib/platform/limits/request-limits';
 import type { Log } from '@/lib/platform/log';
+import type { Runtime } from '@/lib/platform/runtime';
 
 const PROBLEMS: Record<
   ErrorCode | 'internal',
@@ -45,4 +47,9 @@ export function problemResponse(error: unknown, log: Log): Response {
     'internal',
     `Tocsin failed on this request. Its log has the cause, under the reference ${reference}.`,
   );
+}
+
+/** For a route whose credential is a token or a signature: a refusal also counts against the client's address. */
+export async function publicProblem(runtime: Runtime, request: Request, error: unknown): Promise<Response> {
+  return problemResponse(await countFailure(runtime, request.headers, error), runtime.log);
 }

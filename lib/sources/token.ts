@@ -1,3 +1,4 @@
+import { limitIntake } from '@/lib/ingest/limit-intake';
 import { Batcher } from '@/lib/platform/batcher';
 import type { Source } from '@/lib/platform/db/generated/client';
 import type { Runtime } from '@/lib/platform/runtime';
@@ -31,7 +32,7 @@ async function lookUp({ sql, clock }: Runtime, hashes: string[]): Promise<(Intak
 }
 
 /**
- * Every request to a source passes here, whatever its protocol, so this is where to count or refuse it.
+ * Every request to a source passes here, whatever its protocol, and is refused with `unavailable` over the rate limit.
  * Concurrent requests share one query. Nothing is cached, so a change holds at once.
  */
 export async function findSourceByToken(runtime: Runtime, given: string): Promise<IntakeSource | undefined> {
@@ -43,5 +44,6 @@ export async function findSourceByToken(runtime: Runtime, given: string): Promis
       () => new Batcher((hashes: string[]) => lookUp(runtime, hashes), { capacity: 500 }),
     )
     .add(sha256(token));
+  if (source) await limitIntake(runtime, 'source', source);
   return source && { ...source, token };
 }

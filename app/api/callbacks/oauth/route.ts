@@ -15,7 +15,7 @@ export async function GET(request: Request): Promise<Response> {
   const runtime = currentRuntime();
   const { searchParams, pathname, search } = new URL(request.url);
   try {
-    const context = { ...runtime, actor: await authenticate(runtime, request) };
+    const context = { ...runtime, actor: await authenticate(runtime, request, { fromAnySite: true }) };
     const { channelId, result } = await finishConnect(context, Object.fromEntries(searchParams));
     return redirect(
       `${runtime.settings.publicUrl}/channels${channelId ? `/${channelId}` : ''}?connect=${result}`,

@@ -1,4 +1,4 @@
-import { problemResponse } from '@/app/api/problem';
+import { publicProblem } from '@/app/api/problem';
 import { readBytes } from '@/app/api/read-body';
 import { receiveSlackRequest } from '@/lib/callbacks/slack';
 import { currentRuntime } from '@/lib/platform/runtime';
@@ -9,6 +9,6 @@ export async function POST(request: Request): Promise<Response> {
     await receiveSlackRequest(runtime, request.headers, await readBytes(request));
     return new Response(null, { status: 200 });
   } catch (error) {
-    return problemResponse(error, runtime.log);
+    return publicProblem(runtime, request, error);
   }
 }

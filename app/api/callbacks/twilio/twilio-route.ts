@@ -1,4 +1,4 @@
-import { problemResponse } from '@/app/api/problem';
+import { publicProblem } from '@/app/api/problem';
 import { readBytes } from '@/app/api/read-body';
 import type { TwilioRequest } from '@/lib/callbacks/twilio-signature';
 import { currentRuntime, type Runtime } from '@/lib/platform/runtime';
@@ -19,6 +19,6 @@ export async function answerWithTwiml(
     const twiml = await receive(runtime, await readTwilioRequest(request));
     return new Response(twiml, { headers: { 'content-type': 'text/xml; charset=utf-8' } });
   } catch (error) {
-    return problemResponse(error, runtime.log);
+    return publicProblem(runtime, request, error);
   }
 }

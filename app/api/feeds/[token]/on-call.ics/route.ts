@@ -1,4 +1,4 @@
-import { problemResponse } from '@/app/api/problem';
+import { publicProblem } from '@/app/api/problem';
 import { renderFeed } from '@/lib/on-call/feed';
 import { currentRuntime } from '@/lib/platform/runtime';
 
@@ -14,6 +14,6 @@ export async function GET(
     const query = Object.fromEntries(new URL(request.url).searchParams);
     return new Response(await renderFeed(runtime, (await params).token, query), { headers: HEADERS });
   } catch (error) {
-    return problemResponse(error, runtime.log);
+    return publicProblem(runtime, request, error);
   }
 }

@@ -1,5 +1,5 @@
 import { readTwilioRequest } from '@/app/api/callbacks/twilio/twilio-route';
-import { problemResponse } from '@/app/api/problem';
+import { publicProblem } from '@/app/api/problem';
 import { receiveTwilioStatus } from '@/lib/callbacks/twilio-status';
 import { currentRuntime } from '@/lib/platform/runtime';
 
@@ -12,6 +12,6 @@ export async function POST(
     await receiveTwilioStatus(runtime, { ...(await params), ...(await readTwilioRequest(request)) });
     return new Response(null, { status: 204 });
   } catch (error) {
-    return problemResponse(error, runtime.log);
+    return publicProblem(runtime, request, error);
   }
 }

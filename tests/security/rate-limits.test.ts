@@ -1,0 +1,117 @@
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { GET as getFeed } from '@/app/api/feeds/[token]/on-call.ics/route';
+import { MINUTE } from '@/lib/platform/clock';
+import { spend } from '@/lib/platform/limits/allowance';
+import { CLIENT_HEADER } from '@/lib/platform/limits/client-address';
+import { forgetOldCounters, giveBack, resetCounter, throttle } from '@/lib/platform/limits/counters';
+import { limitCaller } from '@/lib/platform/limits/request-limits';
+import type { Runtime } from '@/lib/platform/runtime';
+import { apiAs, callApi } from '../support/api';
+import { createTestApp, type TestApp } from '../support/test-app';
+
+let app: TestApp;
+let second: Runtime;
+beforeAll(async () => {
+  app = await createTestApp({ keep: true, env: { TOCSIN_RATE_LIMIT: '5' } });
+  second = (await app.addProcess()).runtime;
+});
+afterAll(() => app.close());
+beforeEach(() => app.clock.advance(2 * MINUTE));
+
+const times = <Result>(count: number, call: (index: number) => Promise<Result>) =>
+  Promise.all(Array.from({ length: count }, (_, index) => call(index)));
+const statusesOf = (answers: { status: number }[]) => answers.map(({ status }) => status).sort();
+const from = (address: string) => ({ [CLIENT_HEADER]: address });
+
+test('a throttle is exact across processes, however many attempts come at once', async () => {
+  const rate = { name: 'attempts', limit: 7, windowMs: MINUTE };
+  const attempt = (index = 0) =>
+    throttle(index % 2 ? second : app.runtime, rate, 'someone', 'Too many.').then(
+      () => 'passed',
+      (error) => error.message,
+    );
+  expect((await times(30, attempt)).filter((result) => result === 'passed')).toHaveLength(7);
+
+  app.clock.advance(20_000);
+  await giveBack(second, rate, 'someone');
+  expect([await attempt(), await attempt()]).toEqual(['passed', 'Too many. Try again in 40 s.']);
+  await resetCounter(second, rate, 'someone');
+  expect(await attempt()).toBe('passed');
+
+  app.clock.advance(MINUTE);
+  await forgetOldCounters(second);
+  expect(await second.db.rateCounter.count()).toBe(0);
+});
+
+test('two busy processes share one limit, at one query for each block', async () => {
+  const rate = { name: 'busy', limit: 6000, windowMs: MINUTE };
+  const spies = [app.runtime, second].map(({ sql }) => vi.spyOn(sql, 'query'));
+  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
+  const passed = async () =>
+    (await times(9000, (index) => spend(index % 3 ? app.runtime : second, rate, 'key'))).filter(
+      (until) => !until,
+    );
+
+  const count = (await passed()).length;
+  expect(count).toBeLessThanOrEqual(6000);
+  expect(count).toBeGreaterThan(6000 - 120);
+  expect(spies.flatMap((spy) => spy.mock.calls).length).toBeLessThanOrEqual(52);
+
+  app.clock.advance(MINUTE);
+  expect((await passed()).length).toBeGreaterThan(6000 - 120);
+});
+
+test('a key over its limit gets 429 until its minute ends, and other keys are not touched', async () => {
+  const [busy, quiet] = [await apiAs(app.admin), await apiAs(app.admin)];
+  expect(statusesOf(await times(7, () => busy('GET', '/incidents')))).toEqual([
+    200, 200, 200, 200, 200, 429, 429,
+  ]);
+
+  app.clock.advance(45_000);
+  const refused = await busy('GET', '/incidents');
+  expect(refused.headers.get('retry-after')).toBe('15');
+  expect(refused.json.detail).toBe(
+    'This API key is over its limit of 5 requests a minute. Try again in 15 s.',
+  );
+  expect((await quiet('GET', '/incidents')).status).toBe(200);
+
+  app.clock.advance(15_000);
+  expect((await busy('GET', '/incidents')).status).toBe(200);
+});
+
+test('intake over the limit gets 503, and the workspace is told once', async () => {
+  const channel = await app.addChannel('webhook', { filter: { types: ['intake.*'] } });
+  const api = await apiAs(app.admin, 'responder');
+  const answers = await times(9, () => api('POST', '/events', { title: 'Storm' }));
+  expect(statusesOf(answers)).toEqual([202, 202, 202, 202, 202, 503, 503, 503, 503]);
+  expect(answers.find(({ status }) => status === 503)?.headers.get('retry-after')).toBe('60');
+
+  await app.settle();
+  expect(channel.hits.map(({ json }) => json.data.title)).toEqual([
+    'Events from the API key “responder key” are being refused',
+  ]);
+});
+
+test('bad credentials are limited by address, and never block a good one from there', async () => {
+  const guess = (address: string) =>
+    callApi('GET', '/incidents', undefined, { 'x-api-key': 'a guess', ...from(address) });
+  // One subscriber's addresses count as one.
+  const guesses = await times(101, (index) => guess(`2001:db8::${index + 1}`));
+  expect(statusesOf(guesses).slice(-2)).toEqual([401, 429]);
+
+  const request = new Request('http://127.0.0.1/api/feeds/guess/on-call.ics', {
+    headers: from('2001:db8::1'),
+  });
+  expect((await getFeed(request, { params: Promise.resolve({ token: 'guess' }) })).status).toBe(429);
+  expect((await guess('2001:db8:0:1::1')).status).toBe(401);
+  const api = await apiAs(app.admin);
+  expect((await api('POST', '/events', { title: 'Real' }, from('2001:db8::1'))).status).toBe(202);
+});
+
+test('a limit of 0 counts nothing', async () => {
+  const runtime = { ...app.runtime, settings: { ...app.runtime.settings, rateLimit: 0 } };
+  await forgetOldCounters(runtime);
+  const before = await runtime.db.rateCounter.count();
+  await times(20, () => limitCaller(runtime, { id: 'key', noun: 'This key' }));
+  expect(await runtime.db.rateCounter.count()).toBe(before);
+});
