@@ -2,8 +2,8 @@ import { fastRoutes } from '@/app/api/fast-routes';
 import { issueSetupLink } from '@/lib/access/installation';
 import { provideRuntime } from '@/lib/platform/runtime';
 import { DEV_FLAG } from '../role-process';
+import { behindFrontDoor } from '../web/front-door';
 import { listen } from '../web/http-server';
-import { namingClient } from '../web/name-client';
 import { startNext } from '../web/next-app';
 import { withFastRoutes } from '../web/with-fast-routes';
 import { openRuntime } from './open-runtime';
@@ -16,11 +16,9 @@ function setupNotice(link: string): string {
 await runRole(async (settings) => {
   const runtime = await openRuntime(settings, 'web');
   provideRuntime(runtime);
-  const next = await startNext(settings, process.argv.includes(DEV_FLAG));
-  const server = await listen(
-    settings,
-    namingClient(settings, withFastRoutes(fastRoutes, next.handle, runtime.log)),
-  );
+  const next = await startNext(runtime, process.argv.includes(DEV_FLAG));
+  const routes = withFastRoutes(fastRoutes, next.handle, runtime.log);
+  const server = await listen(settings, behindFrontDoor(settings, routes));
   // Last, so that a start that fails leaves the earlier link valid.
   const link = await issueSetupLink(runtime);
   return {

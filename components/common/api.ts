@@ -1,5 +1,6 @@
 import { keepPreviousData, useInfiniteQuery, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
+import { serverPath } from '@/lib/platform/base-path';
 import type { Page } from '@/lib/platform/paging';
 
 /** Empty values are left out, and lists are joined with commas. */
@@ -14,10 +15,7 @@ export class ApiError extends Error {
   }
 }
 
-/** The one place for a base path. Next's own links and router add theirs by themselves. */
-export function serverPath(path: string): string {
-  return path;
-}
+export { serverPath };
 
 /** `path` is relative to the API's root, as in `/incidents`. */
 export function apiUrl(path: string, params: ApiParams = {}): string {

@@ -1,5 +1,7 @@
-/** A layout is not told its address, so `proxy.ts` passes it on in this header. */
+/** A layout is not told its address, so the web process passes it on in this header. */
 export const PATH_HEADER = 'x-tocsin-path';
+/** Likewise the nonce that the page's content security policy asks of a script. */
+export const NONCE_HEADER = 'x-tocsin-nonce';
 
 const ANY_ORIGIN = 'http://console.invalid';
 

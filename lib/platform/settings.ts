@@ -69,7 +69,13 @@ const environmentSchema = z.object({
       'must be an IP address or host name, without a port',
     )
     .default('127.0.0.1'),
-  TOCSIN_URL: webAddress.optional(),
+  TOCSIN_URL: webAddress
+    .refine(
+      (text) => /^\w+:\/\/[^/@\\\s]+(\/[\w~-][\w.~-]*)*$/.test(text),
+      'must have no user name, and only letters, digits and - _ . ~ in its path',
+    )
+    .transform((text) => new URL(text).href.replace(/\/$/, ''))
+    .optional(),
   TOCSIN_DATA_DIR: z.string().optional(),
   DATABASE_URL: urlSetting(['postgres:', 'postgresql:'], 'postgres://user:password@host/tocsin').optional(),
   REDIS_URL: urlSetting(['redis:', 'rediss:'], 'redis://host:6379').optional(),

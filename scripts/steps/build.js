@@ -2,16 +2,17 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundleOptions, ROLE_ENTRIES } from './bundle.js';
+import { makeRelocatable } from './relocatable.js';
 import { fail, ROOT, runTool, step } from './run.js';
 
 const SOURCES = [
   ...['app', 'bin', 'components', 'lib', 'prisma/schema', 'public', 'scripts/steps', 'workers'],
   ...[
+    'instrumentation-client.ts',
     'next.config.js',
     'package.json',
     'package-lock.json',
     'postcss.config.js',
-    'proxy.ts',
     'tsconfig.json',
   ],
 ];
@@ -65,6 +66,7 @@ async function bundle() {
 /** @returns {Promise<void>} */
 async function buildConsole() {
   await runTool('next', ['build'], { quiet: true, env: { NODE_ENV: 'production' } });
+  makeRelocatable(path.join(ROOT, '.next'));
   // In a container Next makes this folder for telemetry, even with that switched off.
   await fs.promises.rmdir(path.join(ROOT, 'cache')).catch(() => undefined);
 }

@@ -8,6 +8,7 @@ import { type LinkRefusal, openAcknowledgeLink } from '@/lib/callbacks/acknowled
 import { INCIDENT_GONE, whyNothingToDo } from '@/lib/callbacks/answer';
 import { acknowledgeUrl } from '@/lib/deliveries/acknowledge-token';
 import type { IncidentView } from '@/lib/incidents/schema';
+import { serverPath } from '@/lib/platform/base-path';
 import { currentRuntime } from '@/lib/platform/runtime';
 import { describeDuration, shorten } from '@/lib/platform/text';
 
@@ -58,7 +59,7 @@ function headingFor(incident: IncidentView, actorName: string): { title: string;
 function ConsoleLink({ href }: { href: string }): ReactNode {
   return (
     <Button asChild variant="outline" size="lg" className="h-11">
-      <a href={href} rel="noreferrer">
+      <a href={serverPath(href)} rel="noreferrer">
         Open in the console
       </a>
     </Button>
@@ -97,7 +98,7 @@ export default async function AcknowledgePage({
       {incident.status === 'open' && (
         <form
           method="post"
-          action={`${acknowledgeUrl('', token)}/acknowledge`}
+          action={serverPath(`${acknowledgeUrl('', token)}/acknowledge`)}
           className="flex flex-col gap-2"
         >
           <Button type="submit" className="h-14 gap-2 rounded-lg text-base [&_svg]:size-5">
