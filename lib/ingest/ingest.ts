@@ -4,6 +4,7 @@ import { Batcher } from '@/lib/platform/batcher';
 import { isDatabaseDown } from '@/lib/platform/db/faults';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
+import { mapInTurns, newTurn } from '@/lib/platform/take-turns';
 import { applyEvent, arrive } from './apply';
 import { FiringAlerts } from './firing-alerts';
 import { findRemembered, remember, type RememberedRequest } from './idempotency';
@@ -46,20 +47,29 @@ function commit(runtime: Runtime, workspaceId: string, submissions: Submission[]
     );
 
     const toRemember: RememberedRequest[] = [];
-    const answers = submissions.map(({ senderName, idempotency }, index) => {
+    const answers: Answer[] = [];
+    const turn = newTurn();
+    for (const [index, { senderName, idempotency }] of submissions.entries()) {
       const earlier = idempotency && remembered.get(idempotency.key);
-      if (earlier) return answerAgain(earlier, idempotency.requestHash);
-      const receipts = (arrivals[index] ?? []).map((event) => {
-        applyEvent(ledger, firing, event, senderName);
-        return receiptFor(event);
-      });
+      if (earlier) {
+        answers.push(answerAgain(earlier, idempotency.requestHash));
+        continue;
+      }
+      const receipts = await mapInTurns(
+        arrivals[index] ?? [],
+        (event) => {
+          applyEvent(ledger, firing, event, senderName);
+          return receiptFor(event);
+        },
+        turn,
+      );
       if (idempotency) {
         const request = { workspaceId, ...idempotency, receipts, createdAt: ledger.now };
         remembered.set(request.key, request);
         toRemember.push(request);
       }
-      return receipts;
-    });
+      answers.push(receipts);
+    }
     await remember(sql, toRemember);
     return answers;
   });

@@ -3,6 +3,7 @@ import { authorise, type Context } from '@/lib/access/context';
 import { defineResource } from '@/lib/access/resource';
 import type { Silence as SilenceRow } from '@/lib/platform/db/generated/client';
 import { invalid, parseInput } from '@/lib/platform/errors';
+import { mapInTurns } from '@/lib/platform/take-turns';
 import type { Filter } from '@/lib/routing/filter-schema';
 import { filterMismatch, type Routable } from '@/lib/routing/match-filter';
 import { earliest } from '@/lib/routing/mute';
@@ -94,13 +95,14 @@ export async function previewSilence(context: Context, input: unknown): Promise<
       take: EVENTS_SEARCHED,
     }),
   ]);
-  const matched = running.filter(({ event }) => matches(event));
+  const fits = await mapInTurns(running, ({ event }) => matches(event));
+  const matched = running.filter((_, index) => fits[index]);
   return {
     incidentCount: matched.length,
     incidents: matched
       .slice(0, 20)
       .map(({ id, number, title, severity }) => ({ id, number, title, severity })),
-    eventCount: events.filter(matches).length,
+    eventCount: (await mapInTurns(events, matches)).filter(Boolean).length,
     eventsSearched: events.length,
     periods: comingPeriods(draft, context.clock.now()),
   };

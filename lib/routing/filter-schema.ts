@@ -7,24 +7,32 @@ import { timeOfDaySchema, timeZoneSchema, weeklyHoursSchema } from '@/lib/platfo
 
 export const LABEL_OPERATORS = ['=', '!=', '=~', '!~'] as const;
 
-const labelMatcherSchema = z
-  .strictObject({
-    name: textSchema(200).min(1, 'Required'),
-    op: choiceSchema(LABEL_OPERATORS).describe('`=~` and `!~` take an RE2 expression.'),
-    value: textSchema(500),
-  })
-  .superRefine(({ op, value }, context) => {
-    if (!op.endsWith('~')) return;
+/** Matching costs a pattern's size for each character of a label, and `(.?){1000}` has a size of 4,000. */
+const MOST_PATTERN_SIZE = 1500;
+const TOO_LARGE = `A filter’s patterns may have ${MOST_PATTERN_SIZE.toLocaleString('en')} steps in all, where x{100} counts as 100. Use * or + in place of large counts`;
+
+const labelMatcherSchema = z.strictObject({
+  name: textSchema(200).min(1, 'Required'),
+  op: choiceSchema(LABEL_OPERATORS).describe('`=~` and `!~` take an RE2 expression.'),
+  value: textSchema(500),
+});
+
+function checkPatterns(matchers: LabelMatcher[], context: z.RefinementCtx): void {
+  let size = 0;
+  for (const [index, { op, value }] of matchers.entries()) {
+    if (!op.endsWith('~')) continue;
+    const refuse = (message: string): void =>
+      context.addIssue({ code: 'custom', path: [index, 'value'], message });
+    // Its length counts too, and first, since compiling is work as well.
+    size += value.length;
     try {
-      RE2JS.compile(value);
+      if (size <= MOST_PATTERN_SIZE) size += Math.max(0, RE2JS.compile(value).programSize() - value.length);
     } catch (error) {
-      context.addIssue({
-        code: 'custom',
-        path: ['value'],
-        message: `Not an RE2 regular expression: ${messageOf(error)}`,
-      });
+      refuse(`Not an RE2 regular expression: ${messageOf(error)}`);
     }
-  });
+    if (size > MOST_PATTERN_SIZE) return refuse(TOO_LARGE);
+  }
+}
 
 export const WINDOW_KINDS = ['always', 'business-hours', 'after-hours', 'custom'] as const;
 
@@ -57,7 +65,7 @@ export const filterSchema = z
       .max(50)
       .optional()
       .describe('Globs, such as `deploy.*`.'),
-    labels: z.array(labelMatcherSchema).max(50).optional(),
+    labels: z.array(labelMatcherSchema).max(50).superRefine(checkPatterns).optional(),
     window: windowSchema.optional(),
   })
   .meta({

@@ -7,34 +7,40 @@ import { type Admission, admission, windowPhase } from './window';
 
 export type Routable = Pick<EventContent, 'type' | 'severity' | 'labels'>;
 
-// RE2 runs in linear time, so no pattern can stall routing. Compiled once for each cached filter.
-const typePatterns = new WeakMap<string[], RE2JS>();
-const labelPatterns = new WeakMap<LabelMatcher, RE2JS>();
+// RE2 runs in linear time, and the schema bounds a pattern's size. Compiled once for each cached filter.
+const patterns = new WeakMap<LabelMatcher, RE2JS>();
 
-function compiled<Key extends object>(cache: WeakMap<Key, RE2JS>, key: Key, compile: () => RE2JS): RE2JS {
-  const pattern = cache.get(key) ?? compile();
-  cache.set(key, pattern);
+function patternOf(matcher: LabelMatcher): RE2JS {
+  const pattern = patterns.get(matcher) ?? RE2JS.compile(matcher.value, RE2JS.DOTALL);
+  patterns.set(matcher, pattern);
   return pattern;
 }
 
+/** Each part between stars is taken at its first place, which never needs undoing. */
+function matchesGlob(glob: string, text: string): boolean {
+  const [first = '', ...middle] = glob.split('*');
+  const last = middle.pop();
+  if (last === undefined) return text === first;
+  if (!text.startsWith(first)) return false;
+  let end = first.length;
+  for (const part of middle) {
+    const start = text.indexOf(part, end);
+    if (start < 0) return false;
+    end = start + part.length;
+  }
+  return text.length - last.length >= end && text.endsWith(last);
+}
+
 export function matchesType(globs: string[], type: string): boolean {
-  const toRegex = (glob: string): string =>
-    glob
-      .split('*')
-      .map((part) => RE2JS.quote(part))
-      .join('.*');
-  const compile = (): RE2JS =>
-    RE2JS.compile(globs.map(toRegex).join('|'), RE2JS.CASE_INSENSITIVE | RE2JS.DOTALL);
-  return compiled(typePatterns, globs, compile).testExact(type);
+  const text = type.toLowerCase();
+  return globs.some((glob) => matchesGlob(glob.toLowerCase(), text));
 }
 
 /** As in Prometheus: a missing label is empty, and a pattern must cover the whole value. */
 function labelMismatch(matcher: LabelMatcher, labels: Record<string, string>): string | null {
   const { name, op, value } = matcher;
   const actual = Object.hasOwn(labels, name) ? labels[name] : undefined;
-  const matches = op.endsWith('~')
-    ? compiled(labelPatterns, matcher, () => RE2JS.compile(value, RE2JS.DOTALL)).testExact(actual ?? '')
-    : (actual ?? '') === value;
+  const matches = op.endsWith('~') ? patternOf(matcher).testExact(actual ?? '') : (actual ?? '') === value;
   if (matches !== op.startsWith('!')) return null;
   const found = actual === undefined ? 'missing' : `“${shorten(actual, 60)}”`;
   return `The label ${name} is ${found}, and the filter needs ${name} ${op} “${shorten(value, 60)}”.`;

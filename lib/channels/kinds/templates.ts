@@ -2,6 +2,7 @@ import { CaptureTag, Context, Liquid, type Template } from 'liquidjs';
 import { messageOf } from '@/lib/platform/errors';
 import { oneLine, shorten, storableText } from '@/lib/platform/text';
 import type { CardOptions, Message } from './message';
+import { withinTime } from './time-limit';
 
 export { TEMPLATE_VARIABLES } from './template-schema';
 
@@ -9,6 +10,8 @@ export { TEMPLATE_VARIABLES } from './template-schema';
 const MOST_STEPS = 6000;
 // For filters on long text, which are slow in few steps. The list above can take 40 ms in a cold process.
 const MOST_CPU_MS = 100;
+// Those two are checked between steps, and one step can be endless: nested `where_exp`, or a list of lists of lists.
+const HARD_STOP_MS = 1000;
 const MOST_ALLOCATED = 4_000_000;
 const LONGEST_OUTPUT = 300_000;
 const LONGEST_TITLE = 1024;
@@ -67,7 +70,7 @@ function render(source: string, message: Message): string {
     { liquid },
   );
   context.renderLimit.check = workLimit();
-  const output = String(liquid.renderSync(template, context));
+  const output = withinTime(HARD_STOP_MS, () => String(liquid.renderSync(template, context)));
   if (output.length > LONGEST_OUTPUT) throw new Error(`it wrote over ${LONGEST_OUTPUT} characters`);
   return storableText(output).replaceAll('\r\n', '\n').trim();
 }
