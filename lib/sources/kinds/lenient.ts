@@ -42,6 +42,11 @@ export function has(value: unknown, ...keys: string[]): boolean {
   return keys.every((key) => at(value, key) !== undefined);
 }
 
+/** How many of the paths are there, even if null. A format is known by several marks, so that one may be missing. */
+export function marks(value: unknown, ...paths: string[]): number {
+  return paths.filter((path) => has(value, path)).length;
+}
+
 /** A lone item counts as a list of one. */
 export function asList(value: unknown): unknown[] {
   if (Array.isArray(value)) return value.filter((item) => item !== null && item !== undefined);
@@ -108,14 +113,19 @@ export function meaning<Meaning>(table: Record<string, Meaning>, key: string): M
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
+const LONGEST_LINK = 8192;
 const SCHEMELESS_HOST = /^(localhost|[\w-]+(\.[\w-]+)+|[\w-]+(?=:\d))(:\d+)?(?=[/?#]|$)/i;
 
 /** An http(s) address without credentials. One that is relative is taken from `base`, and a scheme may be missing. */
 export function link(value: unknown, base?: unknown): string | undefined {
   const given = typeof value === 'string' ? value.trim() : '';
-  if (!given || given.length > 8192) return undefined;
+  if (!given || given.length > LONGEST_LINK) return undefined;
   const root = base === undefined ? undefined : link(base);
-  const url = URL.parse(SCHEMELESS_HOST.test(given) ? `https://${given}` : given, root?.replace(/\/?$/, '/'));
+  const scheme = /^[\w.-]+:(?!8?443\b)\d/.test(given) ? 'http' : 'https';
+  const url = URL.parse(
+    SCHEMELESS_HOST.test(given) ? `${scheme}://${given}` : given,
+    root?.replace(/\/?$/, '/'),
+  );
   if (!url || !/^https?:$/.test(url.protocol)) return undefined;
   url.username = url.password = '';
   return url.href;

@@ -1,7 +1,7 @@
 import { eventInputSchema } from '@/lib/events/schema';
 import { isRecord } from '@/lib/platform/json';
 import { has, text } from './lenient';
-import { ignored, notUnderstood } from './reading';
+import { ignored, MOST_EVENTS, notUnderstood, tooMany } from './reading';
 import { curlStep } from './setup';
 import type { Reading, SourceEvent, SourceKind } from './types';
 import { SHARED_SECRET } from './verify';
@@ -14,6 +14,7 @@ function isEvent(value: unknown): boolean {
 function readEvents(body: unknown): Reading {
   const items: unknown[] = Array.isArray(body) ? body : [body];
   if (items.length === 0) return ignored('The list of events is empty.');
+  if (items.length > MOST_EVENTS) return tooMany(items.length, MOST_EVENTS);
   const events: SourceEvent[] = [];
   for (const [index, item] of items.entries()) {
     const { data, error } = eventInputSchema.safeParse(item);

@@ -27,8 +27,8 @@ export interface SignedRequest extends SourceRequest {
 }
 
 export type Reading =
-  /** At least one. */
-  | { outcome: 'events'; events: SourceEvent[] }
+  /** At least one. `note` tells of other alerts in the body that could not be read. */
+  | { outcome: 'events'; events: SourceEvent[]; note?: string }
   /** Understood, and nothing to do: a ping, or a kind of event that opens nothing. */
   | { outcome: 'ignored'; reason: string }
   | { outcome: 'not-understood'; reason: string }

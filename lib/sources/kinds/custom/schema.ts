@@ -2,15 +2,19 @@ import { z } from 'zod';
 import { EVENT_STATUSES } from '@/lib/events/schema';
 import { SEVERITIES } from '@/lib/events/severity';
 import { choiceSchema, textSchema } from '@/lib/platform/schema-parts';
-import { templateFault } from './template';
+import { pathFault, templateFault } from './template';
 
 const MOST_ROWS = 50;
 
+function checkedText(maxLength: number, faultOf: (text: string) => string | undefined): z.ZodString {
+  return textSchema(maxLength).superRefine((text, context) => {
+    const message = text && text.length <= maxLength ? faultOf(text) : undefined;
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+}
+
 /** Text with `{{ paths }}` in it. Without braces it stands for itself. */
-const templateSchema = textSchema(2000).superRefine((template, context) => {
-  const message = templateFault(template);
-  if (message) context.addIssue({ code: 'custom', message });
-});
+const templateSchema = checkedText(2000, templateFault);
 
 function rowsSchema<Row extends z.ZodType>(row: Row): z.ZodOptional<z.ZodArray<Row>> {
   return z.array(row).max(MOST_ROWS, `At most ${MOST_ROWS} rows`).optional();
@@ -24,7 +28,7 @@ export const MAPPED_STATUSES = [...EVENT_STATUSES, 'notice', 'ignore'] as const;
 /** How any JSON becomes events. Every part is a line of text or a list of two-column rows, to suit a form. */
 export const mappingSchema = z.strictObject({
   /** The path of a list of alerts. Templates then read one item, and the whole body as `$`. */
-  alertsPath: textSchema(500).optional(),
+  alertsPath: checkedText(500, pathFault).optional(),
   title: templateSchema.refine(Boolean, 'Required'),
   body: templateSchema.optional(),
   type: templateSchema.optional(),

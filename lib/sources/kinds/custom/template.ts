@@ -1,71 +1,89 @@
+import { messageOf } from '@/lib/platform/errors';
 import { oneLine, shorten } from '@/lib/platform/text';
-import { child } from '../lenient';
+import { child, meaning } from '../lenient';
 
-// Liquid's output syntax without its tags. With no loops, the work is bounded by the template's length.
+// Liquid's output syntax without its tags. With no loops, its work is easy to bound, in a browser too.
 
 const LONGEST_OUTPUT = 256 * 1024;
 const MOST_LIST_ITEMS = 200;
 const MOST_DEPTH = 8;
+const MOST_WORK = 10_000_000;
+const WORK_OF_A_STEP = 20;
 
 const OUTPUT = /\{\{((?:"[^"]*"|'[^']*'|[^"'{}])*)\}\}/;
 const QUOTED = /^(?:"([^"]*)"|'([^']*)')$/;
 const PATH_STEP = /\.?([^\s.[\]"'|:,]+)|\.?\[(?:"([^"]*)"|'([^']*)'|(-?\d+))\]/gy;
 
+type Spend = (work: number) => void;
+
 export interface Scope {
+  spend: Spend;
   /** One alert, or the body if there is no list of them. */
   item: unknown;
   body: unknown;
 }
 
 type Operand = (scope: Scope) => unknown;
-type Filter = (value: unknown, ...given: unknown[]) => unknown;
+type Filter = (spend: Spend, value: unknown, argument: unknown) => unknown;
 export type Template = (scope: Scope) => string;
 
-/** Lists are joined by commas, and objects written as `name: value`. */
-function show(value: unknown, separator = ', '): string {
-  let room = LONGEST_OUTPUT;
-  const write = (part: unknown, depth: number): string => {
-    if (part === null || part === undefined || room <= 0 || depth > MOST_DEPTH) return '';
-    if (typeof part !== 'object') {
-      const written = `${part as string}`.slice(0, room);
-      room -= written.length + separator.length;
-      return written;
-    }
-    room -= 100;
-    const names = Array.isArray(part) ? undefined : Object.keys(part).slice(0, MOST_LIST_ITEMS);
-    const items = names?.map((name) => `${write(name, depth)}: ${write(child(part, name), depth + 1)}`);
-    return (items ?? (part as unknown[]).slice(0, MOST_LIST_ITEMS).map((item) => write(item, depth + 1)))
-      .filter((item) => item && item !== ': ')
-      .join(separator);
+/** Counts characters read, across all the alerts of one body. */
+export function createMeter(): Spend {
+  let left = MOST_WORK;
+  return (work) => {
+    left -= work;
+    if (left < 0) throw new Error('The mapping reads too much of this body. Use fewer or shorter values.');
   };
-  return write(value, 0);
+}
+
+/** Lists are joined by commas, and objects written as `name: value`. */
+function show(spend: Spend, value: unknown, separator = ', ', depth = 0): string {
+  spend(WORK_OF_A_STEP);
+  if (value === null || value === undefined || depth > MOST_DEPTH) return '';
+  if (typeof value !== 'object') {
+    const written = `${value as string}`.slice(0, LONGEST_OUTPUT);
+    spend(written.length);
+    return written;
+  }
+  const write = (part: unknown): string => show(spend, part, separator, depth + 1);
+  if (Array.isArray(value)) return value.slice(0, MOST_LIST_ITEMS).map(write).filter(Boolean).join(separator);
+  const names = Object.keys(value);
+  spend(names.length * WORK_OF_A_STEP);
+  return names
+    .slice(0, MOST_LIST_ITEMS)
+    .map((name) => `${write(name)}: ${write(child(value, name))}`)
+    .join(separator);
 }
 
 function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [value];
 }
 
-const FILTERS: Record<string, [filter: Filter, leastArguments: number]> = {
-  default: [(value, fallback) => (show(value).trim() ? value : fallback), 1],
-  downcase: [(value) => show(value).toLowerCase(), 0],
-  upcase: [(value) => show(value).toUpperCase(), 0],
-  strip: [(value) => show(value).trim(), 0],
-  truncate: [(value, length) => shorten(show(value), Math.max(1, Number(show(length)) || 1)), 1],
-  remove: [(value, part) => show(value).replaceAll(show(part), ''), 1],
-  split: [(value, separator) => show(value).split(show(separator), MOST_LIST_ITEMS), 1],
-  first: [(value) => listOf(value)[0], 0],
-  last: [(value) => listOf(value).at(-1), 0],
-  size: [(value) => (Array.isArray(value) ? value : show(value)).length, 0],
-  map: [
-    (value, name) =>
-      listOf(value)
-        .slice(0, MOST_LIST_ITEMS)
-        .map((item) => child(item, show(name))),
-    1,
-  ],
-  join: [(value, separator = ', ') => show(value, show(separator).slice(0, 20)), 0],
-  url_encode: [(value) => encodeURIComponent(show(value).toWellFormed()), 0],
+function onText(change: (text: string, argument: string) => unknown): Filter {
+  return (spend, value, argument) => change(show(spend, value), show(spend, argument));
+}
+
+const FILTERS: Record<string, Filter> = {
+  default: (spend, value, fallback) => (show(spend, value).trim() ? value : fallback),
+  downcase: onText((text) => text.toLowerCase()),
+  upcase: onText((text) => text.toUpperCase()),
+  strip: onText((text) => text.trim()),
+  truncate: onText((text, length) => shorten(text, Math.max(1, Math.trunc(Number(length)) || 1))),
+  remove: onText((text, part) => text.replaceAll(part, '')),
+  split: onText((text, separator) => text.split(separator, MOST_LIST_ITEMS)),
+  url_encode: onText((text) => encodeURIComponent(text.toWellFormed())),
+  first: (_, value) => listOf(value)[0],
+  last: (_, value) => listOf(value).at(-1),
+  size: (spend, value) => (Array.isArray(value) ? value : show(spend, value)).length,
+  map(spend, value, name) {
+    const [items, key] = [listOf(value).slice(0, MOST_LIST_ITEMS), show(spend, name)];
+    spend(items.length * WORK_OF_A_STEP);
+    return items.map((item) => child(item, key));
+  },
+  join: (spend, value, separator = ', ') =>
+    show(spend, value, show(spend, separator).slice(0, WORK_OF_A_STEP)),
 };
+const NEED_ARGUMENT = ['default', 'truncate', 'remove', 'split', 'map'];
 
 function step(value: unknown, key: string): unknown {
   return Array.isArray(value) && /^-?\d+$/.test(key) ? value.at(Number(key)) : child(value, key);
@@ -81,7 +99,10 @@ export function compilePath(path: string): Operand {
   const keys = steps
     .slice(isFromBody ? 1 : 0)
     .map((match) => match[1] ?? match[2] ?? match[3] ?? match[4] ?? '');
-  return ({ item, body }) => keys.reduce(step, isFromBody ? body : item);
+  return ({ item, body, spend }) => {
+    spend(keys.length * WORK_OF_A_STEP);
+    return keys.reduce(step, isFromBody ? body : item);
+  };
 }
 
 function compileOperand(source: string): Operand {
@@ -92,12 +113,15 @@ function compileOperand(source: string): Operand {
 
 function compileFilter(input: Operand, source: string): Operand {
   const [, name = '', argument] = /^([^\s:]*)\s*(?::\s*(.*))?$/s.exec(source) ?? [source, source];
-  const known = Object.hasOwn(FILTERS, name) ? FILTERS[name] : undefined;
-  if (!known) throw new Error(`There is no filter “${name}”. Use ${Object.keys(FILTERS).join(', ')}.`);
-  const [filter, leastArguments] = known;
-  if (leastArguments > 0 && !argument) throw new Error(`The filter “${name}” needs a value after a colon.`);
+  const filter = meaning(FILTERS, name);
+  if (!filter) throw new Error(`There is no filter “${name}”. Use ${Object.keys(FILTERS).join(', ')}.`);
+  if (NEED_ARGUMENT.includes(name) && !argument)
+    throw new Error(`The filter “${name}” needs a value after a colon.`);
   const given = argument ? compileOperand(argument) : undefined;
-  return (scope) => filter(input(scope), given?.(scope));
+  return (scope) => {
+    scope.spend(WORK_OF_A_STEP);
+    return filter(scope.spend, input(scope), given?.(scope));
+  };
 }
 
 function compileOutput(source: string): Operand {
@@ -118,18 +142,22 @@ export function compileTemplate(source: string): Template {
   });
   return (scope) => {
     let output = '';
-    for (const part of parts) if (output.length < LONGEST_OUTPUT) output += show(part(scope));
+    for (const part of parts) if (output.length < LONGEST_OUTPUT) output += show(scope.spend, part(scope));
     return output.trim();
   };
 }
 
-export function faultOf(compile: (source: string) => unknown, source: string): string | undefined {
+function faultOf(compile: (source: string) => unknown, source: string): string | undefined {
   try {
     compile(source);
     return undefined;
   } catch (error) {
-    return shorten(oneLine((error as Error).message), 300);
+    return shorten(oneLine(messageOf(error)), 300);
   }
+}
+
+export function pathFault(source: string): string | undefined {
+  return faultOf(compilePath, source);
 }
 
 export function templateFault(source: string): string | undefined {
