@@ -1,14 +1,17 @@
+import { z } from 'zod';
 import { later, SECOND } from './clock';
 import type { Runtime } from './runtime';
 
 export const HEARTBEAT_EVERY_MS = 2 * SECOND;
 const ALIVE_FOR_MS = 10 * SECOND;
 
-export interface Health {
-  ok: boolean;
-  database: boolean;
-  workers: number;
-}
+export const healthSchema = z.object({
+  ok: z.boolean(),
+  database: z.boolean(),
+  workers: z.int(),
+});
+
+export type Health = z.infer<typeof healthSchema>;
 
 export async function checkHealth({ sql, clock }: Runtime): Promise<Health> {
   try {

@@ -1,6 +1,7 @@
+import { z } from 'zod';
 import type { NormalEvent } from '@/lib/events/schema';
 import { ingest } from '@/lib/ingest/ingest';
-import type { Receipt } from '@/lib/ingest/receipt';
+import { type Receipt, receiptSchema } from '@/lib/ingest/receipt';
 import { isAppError } from '@/lib/platform/errors';
 import { newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
@@ -8,7 +9,7 @@ import { sha256 } from '@/lib/platform/secrets';
 import { shorten } from '@/lib/platform/text';
 import { redactText } from './redact';
 import { type CapturedRequest, recordRequest, type Verdict } from './request-log';
-import { type LoggedEvent, MOST_SHOWN_EVENTS, type RequestOutcome } from './request-schema';
+import { type LoggedEvent, MOST_SHOWN_EVENTS, REQUEST_OUTCOMES } from './request-schema';
 import type { IntakeSource } from './token';
 
 const EVENTS_PER_TRANSACTION = 1000;
@@ -24,14 +25,19 @@ export interface Reading {
   reason?: string;
 }
 
-export interface Taken {
-  /** Null if the events were committed and the request could not be logged. */
-  requestId: string | null;
-  outcome: RequestOutcome;
-  reason?: string;
-  /** One for each event, in their order. None unless the outcome is `accepted`. */
-  events: Receipt[];
-}
+export const takenSchema = z.object({
+  requestId: z
+    .string()
+    .nullable()
+    .describe('Null if the events were committed and the request could not be logged.'),
+  outcome: z.enum(REQUEST_OUTCOMES),
+  reason: z.string().optional(),
+  events: z
+    .array(receiptSchema)
+    .describe('One for each event, in their order. None unless the outcome is `accepted`.'),
+});
+
+export type Taken = z.infer<typeof takenSchema>;
 
 export interface Ingested {
   verdict: Verdict;
@@ -64,7 +70,7 @@ async function ingestOnce(
   }
 }
 
-function logged({ id, outcome, incidentId }: Receipt, { title, status }: NormalEvent): LoggedEvent {
+export function logged({ id, outcome, incidentId }: Receipt, { title, status }: NormalEvent): LoggedEvent {
   return { id, title: shorten(redactText(title), 200), status, outcome, incidentId };
 }
 
