@@ -22,8 +22,10 @@ const TASKS = {
     await ensureBuilt();
     await runTool('vitest', ['run', '--config', 'vitest.peers.config.ts', ...args]);
   },
+  bench: async (args) => (await import('./steps/bench.js')).runBenchmark(args),
   dev: async () => (await import('./steps/dev.js')).develop(),
   pack: async () => (await import('./steps/pack.js')).preparePackage(),
+  openapi: async () => (await import('./steps/openapi.js')).writeOpenApi(),
   migration: async (args) => (await import('./steps/migration.js')).writeMigration(args.join(' ')),
 };
 

@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { SpawnOptions } from 'node:child_process';
 import { expect, onTestFinished } from 'vitest';
 import { isHealthy, planInstance } from '../support/instance';
 import { type Environment, runTocsin, type TocsinProcess } from '../support/instance-process';
+import { familyOfPid, liveProcesses } from '../support/process-table';
 import { scratchFolder } from './scratch';
 
 export type Plan = Awaited<ReturnType<typeof planInstance>>;
@@ -40,22 +40,8 @@ export async function refusal(tocsin: TocsinProcess) {
   return tocsin.errors();
 }
 
-function liveProcesses() {
-  const table = execFileSync('ps', ['-axww', '-o', 'pid=,ppid=,uid=,stat=,command='], { encoding: 'utf8' });
-  return [...table.matchAll(/^\s*(\d+)\s+(\d+)\s+(\d+)\s+([^Z\s]\S*)\s+(.*)$/gm)].map((row) => ({
-    pid: Number(row[1]),
-    parent: Number(row[2]),
-    uid: Number(row[3]),
-    command: row[5]!,
-  }));
-}
-
-/** The process and all that descend from it. */
 export function familyOf({ child }: TocsinProcess) {
-  const all = liveProcesses();
-  const family = all.filter(({ pid }) => pid === child.pid);
-  for (const member of family) family.push(...all.filter(({ parent }) => parent === member.pid));
-  return family;
+  return familyOfPid(child.pid);
 }
 
 export const PARTS = { 'web server': '/web.js', worker: '/worker.js', database: '/postgres -D' };

@@ -7,6 +7,8 @@ import { type Environment, runTocsin } from './instance-process';
 
 export interface Instance {
   url: string;
+  /** Of the supervisor. */
+  pid: number | undefined;
   /** An admin key of the first workspace. */
   apiKey: string;
   /** Absent when `admin` was given. */
@@ -77,5 +79,5 @@ export async function startInstance({ admin, env }: InstanceOptions = {}): Promi
     await stop();
     throw error;
   }
-  return { ...plan, setupLink: setupLinksIn(tocsin.log())[0], log: tocsin.log, stop };
+  return { ...plan, pid: tocsin.child.pid, setupLink: setupLinksIn(tocsin.log())[0], log: tocsin.log, stop };
 }
