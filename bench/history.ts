@@ -55,7 +55,7 @@ async function questions(tocsin: Tocsin, channelId: string): Promise<Record<stri
     'Deliveries, the last week': `/deliveries?since=${ago(7 * DAY)}`,
     'Deliveries, a trace id': `/deliveries?q=${trace}`,
     Events: '/events',
-    'Events, an outcome that none has': '/events?outcome=duplicate',
+    'Events, an outcome that none has': '/events?outcome=flapping',
     Channels: '/channels',
     ...Object.fromEntries(
       ['Incidents', 'Deliveries', 'Events'].flatMap((list) =>

@@ -22,7 +22,7 @@ const PLAN = `
     CASE WHEN n < ${INCIDENTS / 10} AND n % 5 = 0 THEN 'Mainframe link is down'
       ELSE (ARRAY['${PROBLEMS.join("', '")}'])[1 + n % ${PROBLEMS.length}] END
       || ' on ' || (ARRAY['db', 'web', 'cache'])[1 + n % 3] || '-' || (n::bigint * 7919) % 5003 || '.example.com' AS title,
-    (CASE WHEN n % 997 = 0 THEN 'info' WHEN n % 20 = 0 THEN 'critical' ELSE 'warning' END)::severity AS severity,
+    (CASE WHEN n < ${INCIDENTS / 10} AND n % 97 = 0 THEN 'info' WHEN n % 20 = 0 THEN 'critical' ELSE 'warning' END)::severity AS severity,
     (CASE WHEN n % 200 = 0 THEN 'open' WHEN n % 499 = 0 THEN 'acknowledged' ELSE 'resolved' END)::incident_status AS status
   FROM generate_series(1, ${INCIDENTS}) n,
     LATERAL (SELECT now() - interval '1 hour' - (${INCIDENTS} - n) * interval '${SPAN_SECONDS / INCIDENTS} seconds' AS at) time`;

@@ -1,8 +1,9 @@
 import { authorise, type Context } from '@/lib/access/context';
 import { type CsvColumns, csvPieces, everyPage } from '@/lib/platform/csv';
 import { parseInput } from '@/lib/platform/errors';
-import { newestFirst, toPage } from '@/lib/platform/paging';
-import { deliveriesMatching, toDeliveryView } from './read';
+import { toPage } from '@/lib/platform/paging';
+import { findDeliveries } from './find';
+import { toDeliveryView } from './read';
 import { deliveryFilterSchema, type DeliveryView } from './schema';
 
 const ROWS_PER_QUERY = 1000;
@@ -32,10 +33,11 @@ const COLUMNS: CsvColumns<DeliveryView> = {
 
 /** The log as CSV, newest first, a page at a time so that any size fits in memory. */
 export function exportDeliveries(context: Context, input: unknown): AsyncIterable<string> {
-  const where = deliveriesMatching(authorise(context, 'viewer'), parseInput(deliveryFilterSchema, input));
+  authorise(context, 'viewer');
+  const filter = parseInput(deliveryFilterSchema, input);
   const pages = everyPage(async (cursor) => {
     const query = { limit: ROWS_PER_QUERY, cursor };
-    return toPage(await context.db.delivery.findMany(newestFirst(query, where)), query, toDeliveryView);
+    return toPage(await findDeliveries(context, filter, query), query, toDeliveryView);
   });
   return csvPieces(COLUMNS, pages);
 }

@@ -1,22 +1,14 @@
-import type { z } from 'zod';
 import { authorise, type Context } from '@/lib/access/context';
 import type { IncidentSnapshot } from '@/lib/channels/kinds/message';
 import type { Diagnosis } from '@/lib/channels/kinds/outcome';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
-import type { Attempt, Delivery, Prisma } from '@/lib/platform/db/generated/client';
+import type { Attempt, Delivery } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
-import { containsText, newestFirst, type Page, toPage } from '@/lib/platform/paging';
+import { type Page, toPage } from '@/lib/platform/paging';
+import { findDeliveries } from './find';
 import { type Envelope, toMessage } from './message';
-import {
-  type AttemptView,
-  type DeliveryDetail,
-  type deliveryFilterSchema,
-  deliveryQuerySchema,
-  type DeliveryView,
-} from './schema';
-
-const TRACE_ID = /^[0-9a-f]{32}$/i;
+import { type AttemptView, type DeliveryDetail, deliveryQuerySchema, type DeliveryView } from './schema';
 
 export function envelopeOf(row: Delivery): Envelope {
   return { ...row, snapshot: row.snapshot as IncidentSnapshot | null };
@@ -68,33 +60,10 @@ function toAttemptView(row: Attempt, traceId: string): AttemptView {
   };
 }
 
-function searchFor(q: string): Prisma.DeliveryWhereInput {
-  if (isId(q)) return { OR: [{ id: q }, { eventId: q }, { title: containsText(q) }] };
-  if (TRACE_ID.test(q)) return { OR: [{ traceId: q.toLowerCase() }, { title: containsText(q) }] };
-  return { OR: [{ title: containsText(q) }, { channelName: containsText(q) }] };
-}
-
-export function deliveriesMatching(
-  workspaceId: string,
-  { status, severity, since, q, ...ids }: z.output<typeof deliveryFilterSchema>,
-): Prisma.DeliveryWhereInput {
-  return {
-    workspaceId,
-    ...ids,
-    status: status && { in: status },
-    severity: severity && { in: severity },
-    createdAt: since && { gte: since },
-    ...(q ? searchFor(q) : {}),
-  };
-}
-
 export async function listDeliveries(context: Context, input: unknown): Promise<Page<DeliveryView>> {
-  const workspaceId = authorise(context, 'viewer');
+  authorise(context, 'viewer');
   const { limit, cursor, ...filter } = parseInput(deliveryQuerySchema, input);
-  const rows = await context.db.delivery.findMany(
-    newestFirst({ limit, cursor }, deliveriesMatching(workspaceId, filter)),
-  );
-  return toPage(rows, { limit }, toDeliveryView);
+  return toPage(await findDeliveries(context, filter, { limit, cursor }), { limit }, toDeliveryView);
 }
 
 export async function getDelivery(context: Context, id: string): Promise<DeliveryDetail> {

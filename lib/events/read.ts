@@ -4,6 +4,7 @@ import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
 import { containsText, newestFirst, type Page, toPage } from '@/lib/platform/paging';
 import { eventQuerySchema, type EventView } from './schema';
+import { searchHistory } from './search';
 import { sourceNamer } from './source-names';
 import { contentOf, withoutSnippets } from './store';
 
@@ -28,15 +29,28 @@ function toView(row: Event, nameOf: (source: string) => string | null): EventVie
 export async function listEvents(context: Context, input: unknown): Promise<Page<EventView>> {
   const workspaceId = authorise(context, 'viewer');
   const { incidentId, outcome, severity, q, ...page } = parseInput(eventQuerySchema, input);
-  const rows = await context.db.event.findMany(
-    newestFirst(page, {
-      workspaceId,
-      incidentId,
-      outcome: outcome && { in: outcome },
-      severity: severity && { in: severity },
-      OR: q ? [{ title: containsText(q) }, { traceId: q.toLowerCase() }, { dedupKey: q }] : undefined,
-    }),
-  );
+  const query = newestFirst(page, {
+    workspaceId,
+    incidentId,
+    outcome: outcome && { in: outcome },
+    severity: severity && { in: severity },
+  });
+  const table = context.db.event;
+  const rows = q
+    ? await searchHistory<Event>(
+        context.sql,
+        {
+          workspaceId,
+          text: q,
+          table,
+          key: 'id',
+          where: query.where,
+          matches: { OR: [{ title: containsText(q) }, { traceId: q.toLowerCase() }, { dedupKey: q }] },
+          candidates: 'SELECT id FROM matching WHERE workspace_id = $1',
+        },
+        query.take,
+      )
+    : await table.findMany(query);
   const nameOf = await sourceNamer(context, rows);
   return toPage(rows, page, (row) => toView(row, nameOf));
 }

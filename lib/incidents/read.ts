@@ -1,4 +1,5 @@
 import { authorise, type Context } from '@/lib/access/context';
+import { searchHistory } from '@/lib/events/search';
 import { sourceNamer } from '@/lib/events/source-names';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
 import type { Alert, Incident, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
@@ -16,6 +17,11 @@ import {
 
 const SHOWN_ALERTS = 200;
 const SHOWN_ENTRIES = 500;
+
+// OFFSET 0 keeps it to one index probe for each event.
+const CANDIDATES = `
+  SELECT number FROM matching m, LATERAL (SELECT number FROM incidents WHERE event_id = m.id OFFSET 0) i
+  WHERE m.workspace_id = $1 UNION ALL SELECT $5::int`;
 
 export function toIncidentView(row: IncidentRecord | Incident): IncidentView {
   const record = row as IncidentRecord;
@@ -90,17 +96,29 @@ function numberIn(text: string): number | undefined {
 export async function listIncidents(context: Context, input: unknown): Promise<Page<IncidentView>> {
   const workspaceId = authorise(context, 'viewer');
   const { limit, cursor, status, severity, q } = parseInput(incidentQuerySchema, input);
-  const rows = await context.db.incident.findMany({
-    where: {
-      workspaceId,
-      number: cursor ? { lt: cursor } : undefined,
-      status: status && { in: status },
-      severity: severity && { in: severity },
-      OR: q ? [{ title: containsText(q) }, { number: numberIn(q) ?? 0 }] : undefined,
-    },
-    orderBy: { number: 'desc' },
-    take: limit + 1,
-  });
+  const where = {
+    workspaceId,
+    number: cursor ? { lt: cursor } : undefined,
+    status: status && { in: status },
+    severity: severity && { in: severity },
+  };
+  const [table, take, number] = [context.db.incident, limit + 1, numberIn(q ?? '') ?? 0];
+  const rows = q
+    ? await searchHistory<Incident>(
+        context.sql,
+        {
+          workspaceId,
+          text: q,
+          table,
+          key: 'number',
+          where,
+          matches: { OR: [{ title: containsText(q) }, { number }] },
+          candidates: CANDIDATES,
+          values: [number],
+        },
+        take,
+      )
+    : await table.findMany({ where, orderBy: { number: 'desc' }, take });
   return toPage(rows, { limit }, toIncidentView, ({ number }) => String(number));
 }
 

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { exportDeliveries } from '@/lib/deliveries/export';
+import { findDeliveries } from '@/lib/deliveries/find';
 import { listDeliveries } from '@/lib/deliveries/read';
 import { replayDeliveries, retryDelivery } from '@/lib/deliveries/replay';
+import { listEvents } from '@/lib/events/read';
+import { MOST_CANDIDATES, RECENT_ROWS } from '@/lib/events/search';
+import { listIncidents } from '@/lib/incidents/read';
+import { acceptEvents } from '@/lib/ingest/accept';
 import { createTestApp } from '../support/test-app';
 
 test('the log pages, filters and searches', async () => {
@@ -73,4 +78,49 @@ test('the CSV holds every matching row, and no cell becomes a formula', async ()
   expect(lines[0]).toMatch(/^\uFEFFid,created_at,/);
   expect(lines[1]).toContain(',"a, b",');
   expect(lines[2]).toContain(`,"'=cmd|""x""",`);
+});
+
+test('a search finds the same beyond the recent rows, where it goes by the index', async () => {
+  const app = await createTestApp();
+  await app.addChannel('webhook', { name: 'Pager' });
+  const alert = (title: string, severity = 'warning') => ({
+    title,
+    severity,
+    status: 'firing',
+    dedupKey: `key ${title}`,
+  });
+  const titles = [
+    ...['Oldest needle', '50% Needle'],
+    ...Array.from({ length: MOST_CANDIDATES + 1 }, (_, index) => `Straw ${index}`),
+    ...Array.from({ length: RECENT_ROWS }, (_, index) => `Hay ${index}`),
+    'Newest needle',
+  ];
+  const [oldest] = await app.emit([alert(titles[0], 'critical'), alert(titles[1])]);
+  for (let start = 2; start < titles.length; start += 1000)
+    await app.emit(titles.slice(start, start + 1000).map((title) => alert(title)));
+  const stranger = await app.otherWorkspace();
+  await acceptEvents(stranger, alert('Another needle'));
+
+  for (const list of [listDeliveries, listIncidents, listEvents]) {
+    const found = async (query: object) => (await list(app.admin, query)).data.map(({ title }) => title);
+    expect(await found({ q: 'NEEDLE' })).toEqual(['Newest needle', '50% Needle', 'Oldest needle']);
+    expect(await found({ q: '0% n' })).toEqual(['50% Needle']);
+    expect(await found({ q: 'needle', severity: 'warning' })).toEqual(['Newest needle', '50% Needle']);
+    expect(await found({ q: 'pitchfork' })).toEqual([]);
+    const { nextCursor: cursor } = await list(app.admin, { q: 'needle', limit: 2 });
+    expect(await found({ q: 'needle', cursor })).toEqual(['Oldest needle']);
+  }
+  expect((await listIncidents(app.admin, { q: '#1' })).data).toMatchObject([{ title: 'Oldest needle' }]);
+  expect((await listEvents(app.admin, { q: 'key Oldest needle' })).data).toMatchObject([{ id: oldest.id }]);
+  for (const q of [oldest.traceId.toUpperCase(), oldest.id])
+    expect(await app.deliveries({ q })).toMatchObject([{ title: 'Oldest needle' }]);
+
+  // More matches than the index is asked for at once.
+  const straw = await findDeliveries(app.admin, { q: 'straw' }, { limit: MOST_CANDIDATES + 5 });
+  expect(straw.map(({ title }) => title)).toEqual(
+    titles.filter((title) => title.startsWith('Straw')).toReversed(),
+  );
+  expect(await findDeliveries(app.admin, { q: 'pager' }, { limit: titles.length })).toHaveLength(
+    titles.length,
+  );
 });

@@ -1,3 +1,6 @@
+-- For searching titles. It is a trusted extension, so the owner of the database may create it.
+CREATE EXTENSION IF NOT EXISTS pg_trgm;
+
 -- CreateSchema
 CREATE SCHEMA IF NOT EXISTS "public";
 
@@ -645,6 +648,12 @@ CREATE UNIQUE INDEX "address_verifications_workspace_id_address_key" ON "address
 CREATE INDEX "deliveries_workspace_id_id_idx" ON "deliveries"("workspace_id", "id");
 
 -- CreateIndex
+CREATE INDEX "deliveries_workspace_id_severity_id_idx" ON "deliveries"("workspace_id", "severity", "id");
+
+-- CreateIndex
+CREATE INDEX "deliveries_created_at_idx" ON "deliveries" USING BRIN ("created_at");
+
+-- CreateIndex
 CREATE INDEX "deliveries_channel_id_id_idx" ON "deliveries"("channel_id", "id");
 
 -- CreateIndex
@@ -673,6 +682,12 @@ CREATE INDEX "events_workspace_id_id_idx" ON "events"("workspace_id", "id");
 
 -- CreateIndex
 CREATE INDEX "events_trace_id_idx" ON "events"("trace_id");
+
+-- CreateIndex
+CREATE INDEX "events_dedup_key_idx" ON "events"("dedup_key") WHERE (dedup_key IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "events_title_idx" ON "events" USING GIN ("title" gin_trgm_ops);
 
 -- CreateIndex
 CREATE INDEX "events_incident_id_id_idx" ON "events"("incident_id", "id") WHERE (incident_id IS NOT NULL);
