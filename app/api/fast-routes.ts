@@ -1,6 +1,9 @@
+import { POST as opsgenieAlerts } from '../v2/alerts/route';
+import { POST as pagerDutyEvents } from '../v2/enqueue/route';
 import { GET as health } from './health/route';
 import { POST as intake } from './intake/[token]/route';
 import { POST as postEvents } from './v1/events/route';
+import { POST as prometheusAlerts } from './v2/alerts/route';
 
 /** Served by the web process ahead of Next, whose routing costs many times more than intake itself. */
 export const fastRoutes: Record<string, (request: Request) => Promise<Response>> = {
@@ -9,4 +12,7 @@ export const fastRoutes: Record<string, (request: Request) => Promise<Response>>
   'GET /api/intake/*': intake,
   'POST /api/intake/*': intake,
   'PUT /api/intake/*': intake,
+  'POST /v2/enqueue': pagerDutyEvents,
+  'POST /v2/alerts': opsgenieAlerts,
+  'POST /api/v2/alerts': prometheusAlerts,
 };

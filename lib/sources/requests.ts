@@ -5,6 +5,9 @@ import { sqlOf } from '@/lib/platform/db/sql';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
 import { newestFirst, type Page, toPage } from '@/lib/platform/paging';
+import { isProtocol } from './protocols/names';
+import { parseText } from './body-text';
+import { unwrapBody } from './kinds/read-request';
 import { openLink } from './request-log';
 import {
   type LoggedEvent,
@@ -15,9 +18,14 @@ import {
 } from './request-schema';
 import { sources } from './sources';
 
-/** Never one that was refused: its sender is not known. */
-export function canReplay(row: Pick<SourceRequest, 'outcome' | 'isWhole' | 'bodyBytes'>): boolean {
+/** Never one that was refused, as its sender is not known, nor a protocol's, which is more than its body. */
+export function canReplay(row: Pick<SourceRequest, 'outcome' | 'isWhole' | 'bodyBytes' | 'format'>): boolean {
+  if (isProtocol(row.format)) return false;
   return row.isWhole && row.bodyBytes > 0 && (row.outcome === 'unreadable' || row.outcome === 'ignored');
+}
+
+export function isReadable({ isWhole, outcome }: SourceRequest): boolean {
+  return isWhole && outcome !== 'refused';
 }
 
 function toSummary(row: Omit<SourceRequest, 'body' | 'headers'>): RequestSummary {
@@ -70,6 +78,7 @@ export function requestView(context: Context, request: SourceRequest): RequestVi
     ...toSummary(request),
     headers: request.headers as Record<string, string>,
     body: request.body,
+    json: (isReadable(request) ? unwrapBody(parseText(request.body).body) : null) ?? null,
     isWhole: request.isWhole,
     confirmationUrl: openLink(context, request),
   };

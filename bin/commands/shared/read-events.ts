@@ -1,8 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
 import { z } from 'zod';
 import { eventInputSchema } from '@/lib/events/schema';
-import { messageOf, parseInput } from '@/lib/platform/errors';
+import { parseInput } from '@/lib/platform/errors';
 import { isRecord, parseJsonOrUndefined } from '@/lib/platform/json';
+import { jsonFault } from '@/lib/platform/parse-json';
 import type { Call } from './command';
 import type { EventFlags } from './event-flags';
 import { CommandError, EXIT } from './exit-codes';
@@ -29,9 +30,9 @@ function parseJsonEvents(text: string): unknown[] {
   } catch (error) {
     const lines = text.split(/\s*[\r\n]\s*/).map(parseJsonOrUndefined);
     if (lines.every(isRecord)) return lines;
-    // V8 quotes the text round a bad token, which may be a secret.
-    const reason = messageOf(error).replace(/, (\.\.\.)?".*$/s, '');
-    return refuse(`The input is not valid JSON: ${reason}. To send it as text, pipe it to --body -.`);
+    return refuse(
+      `${jsonFault(error).replace('request body', 'input')} To send it as text, pipe it to --body -.`,
+    );
   }
 }
 
