@@ -104,6 +104,15 @@ export function Checklist({
           description="Run one command in a terminal, and watch the incident appear here."
         >
           {(!hasEvent || apiKey) && <CurlLine apiKey={apiKey} onCreated={setApiKey} />}
+          {(!hasEvent || apiKey) && (
+            <p className="text-[13px] text-muted-foreground">
+              For Alertmanager, Grafana or another tool that you run,{' '}
+              <Link className="link" href="/sources/new">
+                add a source
+              </Link>
+              .
+            </p>
+          )}
         </Step>
       </ol>
     </Card>

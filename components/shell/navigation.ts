@@ -2,9 +2,11 @@ import {
   Activity,
   BadgeCheck,
   BellOff,
+  BookOpen,
   Building2,
   CalendarClock,
   ChartColumn,
+  FileCode,
   Inbox,
   KeyRound,
   Layers,
@@ -18,6 +20,7 @@ import {
   Settings,
   Siren,
   Users,
+  Webhook,
 } from 'lucide-react';
 import type { Actor } from '@/lib/access/context';
 import { hasRole, type Role } from '@/lib/access/roles';
@@ -51,14 +54,22 @@ export const NAVIGATION: { group: string; pages: Destination[] }[] = [
       { label: 'Inbox', href: '/inbox', icon: Inbox },
     ],
   },
-  { group: 'Receive', pages: [{ label: 'Events', href: '/events', icon: Activity }] },
+  {
+    group: 'Receive',
+    pages: [
+      { label: 'Sources', href: '/sources', icon: Webhook },
+      { label: 'Events', href: '/events', icon: Activity },
+    ],
+  },
   { group: 'Manage', pages: [{ label: 'Settings', href: '/settings', icon: Settings }] },
 ];
 
 export const SETTINGS_PAGES: Destination[] = [
   { label: 'Workspace', href: '/settings', icon: Building2 },
   { label: 'API keys', href: '/settings/api-keys', icon: KeyRound, needs: 'admin' },
+  { label: 'API reference', href: '/settings/api-reference', icon: BookOpen },
   { label: 'Addresses', href: '/settings/addresses', icon: BadgeCheck, needs: 'admin' },
+  { label: 'Config file', href: '/settings/config-file', icon: FileCode, needs: 'admin' },
   { label: 'Usage', href: '/settings/usage', icon: ChartColumn },
   { label: 'Audit log', href: '/settings/audit-log', icon: ScrollText, needs: 'admin' },
   { label: 'All workspaces', href: '/settings/workspaces', icon: Layers, needs: 'operator' },

@@ -8,7 +8,7 @@ import type { CapturedRequest } from './request-log';
 import { settleRuns } from './runs';
 import { conclude, type Ingested, ingestReading, SWITCHED_OFF, type Taken } from './take-events';
 import type { IntakeSource } from './token';
-import { understand, type Understood } from './understand';
+import { type ReadEvent, understand, type Understood } from './understand';
 import { verifySender } from './verify';
 
 const DELIVERY_HEADERS = ['idempotency-key', 'x-webhook-id', 'x-github-delivery', 'webhook-id'];
@@ -29,22 +29,32 @@ function deliveryIdOf({ headers, text }: CapturedRequest, body: unknown): string
   return id ? sha256(`${id}\n${text}`) : undefined;
 }
 
-/** Commits the events of a request that was understood. */
+function takenKeyOf({ status, dedupKey, title }: ReadEvent): string {
+  return sha256(JSON.stringify([status, dedupKey ?? title])).slice(0, 16);
+}
+
+/** Commits the events that were understood. If some alerts were not, the request is still kept for a replay. */
 export async function ingestUnderstood(
   runtime: Runtime,
   source: IntakeSource,
   { verdict, events: read }: Understood,
   deliveryId: string | undefined,
+  takenBefore: string[] = [],
 ): Promise<Ingested> {
+  const { format, reason } = verdict;
   if (!source.enabled)
-    return {
-      verdict: { format: verdict.format, outcome: 'ignored', reason: SWITCHED_OFF, deliveryId },
-      receipts: [],
-    };
-  if (verdict.outcome !== 'accepted') return { verdict: { ...verdict, deliveryId }, receipts: [] };
-  const events = await settleRuns(runtime, source, read);
-  const reason = events.length < read.length ? 'A later run has already been reported.' : undefined;
-  return ingestReading(runtime, source, { format: verdict.format, events, deliveryId, reason });
+    return { verdict: { format, outcome: 'ignored', reason: SWITCHED_OFF, deliveryId }, receipts: [] };
+  if (verdict.outcome !== 'accepted')
+    return { verdict: { ...verdict, deliveryId, takenKeys: takenBefore }, receipts: [] };
+
+  const taken = new Set(takenBefore);
+  const fresh = taken.size > 0 ? read.filter((event) => !taken.has(takenKeyOf(event))) : read;
+  const events = await settleRuns(runtime, source, fresh);
+  const stale = events.length < fresh.length ? 'A later run has already been reported.' : undefined;
+  const ingested = await ingestReading(runtime, source, { format, events, deliveryId, reason: stale });
+  if (!reason || ingested.verdict.outcome === 'repeated') return ingested;
+  const takenKeys = [...takenBefore, ...fresh.map(takenKeyOf)];
+  return { ...ingested, verdict: { ...ingested.verdict, outcome: 'unreadable', reason, takenKeys } };
 }
 
 /** Fills in the text of `captured` as soon as it is known, so that a refusal can be logged with it. */

@@ -7,6 +7,7 @@ import { parseText } from './body-text';
 import { ingestUnderstood } from './receive';
 import { verdictColumns } from './request-log';
 import {
+  type LoggedEvent,
   MOST_SHOWN_EVENTS,
   type ReplayResult,
   type RequestView,
@@ -14,7 +15,7 @@ import {
   trialResultSchema,
   trialSchema,
 } from './request-schema';
-import { canReplay, findRequest, requestView } from './requests';
+import { canReplay, findRequest, isReadable, requestView } from './requests';
 import { sources } from './sources';
 import { withSourceLabels } from './take-events';
 import { understand, type Understood } from './understand';
@@ -31,10 +32,18 @@ function reread(context: Context, source: Source, { headers, body }: SourceReque
 async function replay(context: Context, source: Source, request: SourceRequest): Promise<SourceRequest> {
   const { id } = request;
   const understood = reread(context, source, request);
+  const takenKeys = request.takenKeys as string[];
   // Under a key, so that two replays at once, or a replay and the sender's retry, count once.
-  const { verdict } = await ingestUnderstood(context, source, understood, request.deliveryId ?? id);
-  const data = { ...verdictColumns(context, id, verdict), replayedAt: context.clock.now() };
-  const where = verdict.outcome === 'accepted' ? { id } : { id, outcome: request.outcome };
+  const key = takenKeys.length > 0 ? `${id}/${takenKeys.length}` : (request.deliveryId ?? id);
+  const { verdict } = await ingestUnderstood(context, source, understood, key, takenKeys);
+  const data = {
+    ...verdictColumns(context, id, verdict),
+    eventCount: request.eventCount + (verdict.eventCount ?? 0),
+    events: [...(request.events as LoggedEvent[]), ...(verdict.events ?? [])].slice(0, MOST_SHOWN_EVENTS),
+    replayedAt: context.clock.now(),
+  };
+  if (data.outcome === 'ignored' && data.eventCount > 0) data.outcome = 'accepted';
+  const where = verdict.eventCount ? { id } : { id, outcome: request.outcome };
   await context.db.sourceRequest.updateMany({ where, data });
   context.live.publish(source.workspaceId, 'sources');
   return { ...request, ...data };
@@ -93,7 +102,8 @@ export async function previewRequest(
 ): Promise<TrialResult> {
   const { source, request } = await findRequest(context, sourceId, id);
   const { kind = source.kind, mapping = source.mapping } = parseInput(trialSchema, input);
-  if (!request.isWhole) throw new AppError('conflict', 'Only the start of this request’s body was kept.');
+  if (!isReadable(request))
+    throw new AppError('conflict', 'This request was refused, or only the start of its body was kept.');
   const { verdict, events } = reread(context, { ...source, kind, mapping }, request);
   return trialResultSchema.parse({
     outcome: verdict.outcome,

@@ -26,6 +26,8 @@ export interface Verdict {
   deliveryId?: string;
   eventCount?: number;
   events?: LoggedEvent[];
+  /** Of a body that was read in part, the events that a replay must not send again. */
+  takenKeys?: string[];
   /** For an admin to open. It is stored encrypted. */
   link?: string;
 }
@@ -61,6 +63,7 @@ const ROWS = rowSet<SourceRequest>('source_requests', {
   isWhole: 'boolean',
   eventCount: 'int',
   events: 'jsonb',
+  takenKeys: 'jsonb',
   sealedLink: 'text',
   replayedAt: 'timestamptz',
 });
@@ -95,6 +98,7 @@ export function verdictColumns(
   verdict: Verdict,
 ): Pick<SourceRequest, 'outcome' | 'format' | 'reason' | 'eventCount' | 'sealedLink'> & {
   events: LoggedEvent[];
+  takenKeys: string[];
 } {
   return {
     outcome: verdict.outcome,
@@ -102,6 +106,7 @@ export function verdictColumns(
     reason: note(verdict.reason && redactText(verdict.reason)),
     eventCount: verdict.eventCount ?? 0,
     events: verdict.events ?? [],
+    takenKeys: verdict.takenKeys ?? [],
     sealedLink: verdict.link ? secrets.seal(verdict.link, `source-request/${id}`) : null,
   };
 }

@@ -48,6 +48,9 @@ export type RequestSummary = z.infer<typeof requestSummarySchema>;
 export const requestViewSchema = requestSummarySchema.extend({
   headers: z.record(z.string(), z.string()),
   body: z.string().describe('As text, with credentials redacted. Of a form, the JSON that it stands for.'),
+  json: z
+    .unknown()
+    .describe('The body as a mapping reads it. Null if it is not JSON, not whole, or was refused.'),
   isWhole: z.boolean().describe('False if only the start of the body was kept.'),
   confirmationUrl: z.string().nullable().describe('Opening it confirms an SNS subscription.'),
 });

@@ -13,8 +13,11 @@ import { REQUEST_OUTCOMES } from './request-schema';
 const MOST_LABELS = 20;
 const DAY_SECONDS = 86_400;
 
-export const sourceLabelsSchema = z
-  .record(textSchema(200).min(1, 'Required'), textSchema(500).min(1, 'Required'))
+export const labelNameSchema = textSchema(200).min(1, 'Required');
+export const labelValueSchema = textSchema(500).min(1, 'Required');
+
+const sourceLabelsSchema = z
+  .record(labelNameSchema, labelValueSchema)
   .refine((labels) => Object.keys(labels).length <= MOST_LABELS, `At most ${MOST_LABELS} labels`);
 
 export const sourceSchema = z.strictObject({
@@ -85,3 +88,6 @@ export const sourceKindViewSchema = z.object({
   setup: z.array(setupStepSchema).describe(`With ${TOKEN_PLACEHOLDER} in place of a source’s token.`),
 });
 export type SourceKindView = z.infer<typeof sourceKindViewSchema>;
+
+export const sourceProtocolViewSchema = sourceKindViewSchema.omit({ verificationFields: true });
+export type SourceProtocolView = z.infer<typeof sourceProtocolViewSchema>;

@@ -10,10 +10,12 @@ import type { Page } from '@/lib/platform/paging';
 import { newToken, sha256 } from '@/lib/platform/secrets';
 import { withActivity } from './activity';
 import { SOURCE_KINDS } from './kinds/registry';
+import { protocolSetups } from './protocols/setup';
 import {
   rotationSchema,
   savedSourceSchema,
   type SourceKindView,
+  type SourceProtocolView,
   sourceSchema,
   type SourceSettings,
   type SourceView,
@@ -83,6 +85,16 @@ async function viewOf(context: Context, saved: Saved<SourceSettings>): Promise<S
   return view;
 }
 
+/** A configuration file may bring its own token. */
+export async function createSourceWithToken(
+  context: Context,
+  input: unknown,
+  token = newToken(),
+): Promise<SourceWithToken> {
+  const saved = await stored(token).create(context, input);
+  return { ...(await viewOf(context, saved)), ...addressOf(context, token) };
+}
+
 /** A resource whose answers also say how a source is doing, and whose `create` gives the token, once. */
 export const sources = {
   ...plain,
@@ -93,20 +105,21 @@ export const sources = {
   },
   get: async (context: Context, id: string): Promise<SourceView> =>
     viewOf(context, await plain.get(context, id)),
-  async create(context: Context, input: unknown): Promise<SourceWithToken> {
-    const token = newToken();
-    const saved = await stored(token).create(context, input);
-    return { ...(await viewOf(context, saved)), ...addressOf(context, token) };
-  },
+  create: (context: Context, input: unknown): Promise<SourceWithToken> =>
+    createSourceWithToken(context, input),
   update: async (context: Context, id: string, input: unknown): Promise<SourceView> =>
     viewOf(context, await plain.update(context, id, input)),
 } satisfies Resource<Source, SourceSettings>;
 
 /** Only the token before this one is kept, so a second rotation ends the first one's grace. */
-export async function rotateToken(context: Context, id: string, input: unknown): Promise<SourceWithToken> {
+export async function rotateToken(
+  context: Context,
+  id: string,
+  input: unknown,
+  token = newToken(),
+): Promise<SourceWithToken> {
   authorise(context, 'admin');
   const { graceSeconds } = parseInput(rotationSchema, input);
-  const token = newToken();
   await configure(context, 'sources', async (transaction) => {
     const target = await plain.find(context, id, transaction);
     const now = context.clock.now();
@@ -145,4 +158,9 @@ export function listSourceKinds(context: Context): Page<SourceKindView> {
     setup: kind.setup(addressOf(context, TOKEN_PLACEHOLDER)),
   }));
   return { data, nextCursor: null };
+}
+
+export function listSourceProtocols(context: Context): Page<SourceProtocolView> {
+  authorise(context, 'viewer');
+  return { data: protocolSetups(context.settings.publicUrl, TOKEN_PLACEHOLDER), nextCursor: null };
 }

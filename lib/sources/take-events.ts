@@ -32,9 +32,7 @@ export const takenSchema = z.object({
     .describe('Null if the events were committed and the request could not be logged.'),
   outcome: z.enum(REQUEST_OUTCOMES),
   reason: z.string().optional(),
-  events: z
-    .array(receiptSchema)
-    .describe('One for each event, in their order. None unless the outcome is `accepted`.'),
+  events: z.array(receiptSchema).describe('One for each event that was taken in.'),
 });
 
 export type Taken = z.infer<typeof takenSchema>;

@@ -14,7 +14,7 @@ export type ReadEvent = NormalEvent & Pick<SourceEvent, 'order' | 'otherwiseNoti
 
 export interface Understood {
   verdict: Verdict & { format: string };
-  /** None unless the verdict is `accepted`. */
+  /** None unless the verdict is `accepted`. Its reason, if any, then tells of alerts that could not be read. */
   events: ReadEvent[];
 }
 
@@ -45,7 +45,10 @@ function read(kind: SourceKind, headers: Headers, body: unknown, mapping: Mappin
         ...(order !== undefined && { order }),
         ...(otherwiseNotice && { otherwiseNotice }),
       }));
-      return { verdict: { outcome: 'accepted', format }, events: groupedResolvesLast(events) };
+      return {
+        verdict: { outcome: 'accepted', format, reason: reading.note },
+        events: groupedResolvesLast(events),
+      };
     }
     case 'ignored':
       return { verdict: { outcome: 'ignored', format, reason: reading.reason }, events: [] };

@@ -566,6 +566,7 @@ CREATE TABLE "source_requests" (
     "is_whole" BOOLEAN NOT NULL,
     "event_count" INTEGER NOT NULL,
     "events" JSONB NOT NULL,
+    "taken_keys" JSONB NOT NULL,
     "sealed_link" TEXT,
     "replayed_at" TIMESTAMPTZ(3),
 

@@ -2,6 +2,7 @@ import { json } from '@/app/api/api-route';
 import { problemResponse } from '@/app/api/problem';
 import { readBody } from '@/app/api/read-body';
 import { AppError } from '@/lib/platform/errors';
+import { countFailure } from '@/lib/platform/limits/request-limits';
 import { currentRuntime, type Runtime } from '@/lib/platform/runtime';
 import { receive } from '@/lib/sources/receive';
 import { findSourceByToken } from '@/lib/sources/token';
@@ -11,10 +12,9 @@ async function take(runtime: Runtime, request: Request): Promise<Response> {
   const { pathname, search } = new URL(request.url);
   const source = await findSourceByToken(runtime, pathname.split('/').findLast(Boolean) ?? '');
   if (!source) {
-    throw new AppError(
-      'unauthenticated',
-      'No source has the token in this address. It may have been rotated, or its source deleted.',
-    );
+    const detail =
+      'No source has the token in this address. It may have been rotated, or its source deleted.';
+    throw await countFailure(runtime, request.headers, new AppError('unauthenticated', detail));
   }
   const { taken, plainReply } = await receive(runtime, source, {
     method: request.method,

@@ -1,0 +1,94 @@
+'use client';
+
+import { KeyRound } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { StateBadge } from '@/components/common/badges';
+import { CodeBlock, CopyableText } from '@/components/common/copy';
+import { Fact, Facts } from '@/components/common/facts';
+import { Time } from '@/components/common/time';
+import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
+import {
+  type SourceKindView,
+  type SourceView,
+  type SourceWithToken,
+  TOKEN_PLACEHOLDER,
+} from '@/lib/sources/schema';
+import { useFreshToken } from './fresh-token';
+import { REQUEST_LOOKS } from './looks';
+
+function TokenNotice({ source, fresh }: { source: SourceView; fresh?: SourceWithToken }): ReactNode {
+  return (
+    <Alert variant={fresh ? 'info' : 'neutral'}>
+      <KeyRound />
+      <AlertTitle>
+        {fresh ? 'Copy the address now: it is shown only this once' : `The token ends in ${source.tokenHint}`}
+      </AlertTitle>
+      <AlertDescription className="items-stretch">
+        {fresh ? (
+          <Facts>
+            <Fact label="Address">
+              <CopyableText text={fresh.url} label="address" />
+            </Fact>
+            <Fact label="Token">
+              <CopyableText text={fresh.token} label="token" />
+            </Fact>
+          </Facts>
+        ) : (
+          `Tocsin keeps only its hash. Put it in place of ${TOKEN_PLACEHOLDER} below, or rotate it to get a new one.`
+        )}
+      </AlertDescription>
+    </Alert>
+  );
+}
+
+function Step({ number, children }: { number: number; children: ReactNode }): ReactNode {
+  return (
+    <li className="flex gap-3 p-4">
+      <span className="grid size-6 shrink-0 place-items-center rounded-full border text-xs font-medium">
+        {number}
+      </span>
+      <div className="flex min-w-0 flex-1 flex-col gap-2 pt-0.5 wrap-anywhere">{children}</div>
+    </li>
+  );
+}
+
+function Arrival({ source: { id, lastRequest } }: { source: SourceView }): ReactNode {
+  return (
+    <p role="status" className="flex flex-wrap items-center gap-2 text-[13px] text-muted-foreground">
+      {lastRequest ? (
+        <>
+          <StateBadge {...REQUEST_LOOKS[lastRequest.outcome]} />
+          <Link className="link" href={`/sources/${id}?tab=requests`}>
+            The last request came <Time value={lastRequest.receivedAt} />
+          </Link>
+        </>
+      ) : (
+        'Waiting for the first request…'
+      )}
+    </p>
+  );
+}
+
+export function SetupSteps({ source, kind }: { source: SourceView; kind: SourceKindView }): ReactNode {
+  const [held] = useFreshToken();
+  const fresh = held?.id === source.id && held.tokenHint === source.tokenHint ? held : undefined;
+  const filled = (text: string): string => (fresh ? text.replaceAll(TOKEN_PLACEHOLDER, fresh.token) : text);
+  return (
+    <div className="flex max-w-3xl flex-col gap-4">
+      <TokenNotice source={source} fresh={fresh} />
+      <ol className="divide-y rounded-lg border bg-card">
+        {kind.setup.map(({ text, snippet }, index) => (
+          <Step key={index} number={index + 1}>
+            <p>{filled(text)}</p>
+            {snippet && <CodeBlock code={filled(snippet.code)} label={`snippet of step ${index + 1}`} />}
+          </Step>
+        ))}
+        <Step number={kind.setup.length + 1}>
+          <p>See that a request arrives.</p>
+          <Arrival source={source} />
+        </Step>
+      </ol>
+    </div>
+  );
+}
