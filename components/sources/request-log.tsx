@@ -19,7 +19,7 @@ import { useKindName } from './queries';
 import { RequestSheet } from './request-sheet';
 
 function describeRequest({ events: [first], eventCount, reason }: RequestSummary): string {
-  if (!first) return reason ?? 'No events';
+  if (reason || !first) return reason ?? 'No events';
   return eventCount > 1 ? `${first.title}, and ${eventCount - 1} more` : first.title;
 }
 

@@ -17,6 +17,7 @@ import { OUTCOME_LOOKS } from '@/components/events/outcome-looks';
 import { Button } from '@/components/ui/button';
 import { Switch } from '@/components/ui/switch';
 import { plural } from '@/lib/platform/text';
+import { isProtocol } from '@/lib/sources/protocols/names';
 import type { RequestView } from '@/lib/sources/request-schema';
 import { REQUEST_LOOKS } from './looks';
 import { useKindName } from './queries';
@@ -43,7 +44,7 @@ function Actions({ request, onClose }: RequestProps & { onClose(): void }): Reac
           Replay
         </Button>
       )}
-      {request.json !== null && (
+      {request.json !== null && !isProtocol(request.format) && (
         <Button asChild variant="outline">
           <Link href={`/sources/${request.sourceId}/mapping?request=${request.id}`}>Map the fields</Link>
         </Button>

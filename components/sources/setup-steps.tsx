@@ -2,14 +2,18 @@
 
 import { KeyRound } from 'lucide-react';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { useApi } from '@/components/common/api';
 import { StateBadge } from '@/components/common/badges';
 import { CodeBlock, CopyableText } from '@/components/common/copy';
 import { Fact, Facts } from '@/components/common/facts';
+import { Field } from '@/components/common/form-field';
 import { Time } from '@/components/common/time';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
+import { NativeSelect } from '@/components/ui/native-select';
 import {
   type SourceKindView,
+  type SourceProtocolView,
   type SourceView,
   type SourceWithToken,
   TOKEN_PLACEHOLDER,
@@ -71,20 +75,39 @@ function Arrival({ source: { id, lastRequest } }: { source: SourceView }): React
 }
 
 export function SetupSteps({ source, kind }: { source: SourceView; kind: SourceKindView }): ReactNode {
+  const protocols = useApi<{ data: SourceProtocolView[] }>('/source-protocols').data?.data ?? [];
+  const [protocolId, setProtocolId] = useState('');
+  const { setup, summary } = protocols.find(({ id }) => id === protocolId) ?? kind;
   const [held] = useFreshToken();
   const fresh = held?.id === source.id && held.tokenHint === source.tokenHint ? held : undefined;
   const filled = (text: string): string => (fresh ? text.replaceAll(TOKEN_PLACEHOLDER, fresh.token) : text);
   return (
     <div className="flex max-w-3xl flex-col gap-4">
       <TokenNotice source={source} fresh={fresh} />
+      <Field label="Send by" help={summary}>
+        {(control) => (
+          <NativeSelect
+            {...control}
+            value={protocolId}
+            onChange={({ target }) => setProtocolId(target.value)}
+          >
+            <option value="">Webhook: {kind.name}</option>
+            {protocols.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </NativeSelect>
+        )}
+      </Field>
       <ol className="divide-y rounded-lg border bg-card">
-        {kind.setup.map(({ text, snippet }, index) => (
+        {setup.map(({ text, snippet }, index) => (
           <Step key={index} number={index + 1}>
             <p>{filled(text)}</p>
             {snippet && <CodeBlock code={filled(snippet.code)} label={`snippet of step ${index + 1}`} />}
           </Step>
         ))}
-        <Step number={kind.setup.length + 1}>
+        <Step number={setup.length + 1}>
           <p>See that a request arrives.</p>
           <Arrival source={source} />
         </Step>

@@ -44,7 +44,7 @@ function Unreadable({ source }: NoticeProps): ReactNode {
   return (
     <Alert variant="warning">
       <CircleQuestionMark />
-      <AlertTitle>{plural(unreadableCount, 'request')} could not be read, so nobody was told</AlertTitle>
+      <AlertTitle>{plural(unreadableCount, 'request')} could not be read</AlertTitle>
       <AlertDescription>
         <p>
           {latest?.reason} Change the kind or the mapping, then replay.

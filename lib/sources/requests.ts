@@ -5,9 +5,9 @@ import { sqlOf } from '@/lib/platform/db/sql';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
 import { newestFirst, type Page, toPage } from '@/lib/platform/paging';
-import { isProtocol } from './protocols/names';
 import { parseText } from './body-text';
 import { unwrapBody } from './kinds/read-request';
+import { isProtocol } from './protocols/names';
 import { openLink } from './request-log';
 import {
   type LoggedEvent,

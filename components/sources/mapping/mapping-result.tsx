@@ -42,26 +42,31 @@ function MappedEvent({ event }: { event: TrialResult['events'][number] }): React
 }
 
 function Outcome({ outcome, reason, events }: TrialResult): ReactNode {
-  if (outcome !== 'accepted') {
-    const isIgnored = outcome === 'ignored';
-    return (
-      <Alert variant={isIgnored ? 'neutral' : 'warning'}>
-        {isIgnored ? <CircleMinus /> : <CircleQuestionMark />}
-        <AlertTitle>{isIgnored ? 'It would be ignored' : 'It could not be read'}</AlertTitle>
-        <AlertDescription>{reason}</AlertDescription>
-      </Alert>
-    );
-  }
+  const isIgnored = outcome === 'ignored';
+  const fault = isIgnored
+    ? 'It would be ignored'
+    : `${events.length > 0 ? 'Part of it' : 'It'} could not be read`;
   return (
-    <ul
-      tabIndex={0}
-      aria-label="Events"
-      className="max-h-96 divide-y overflow-y-auto rounded-lg border bg-card"
-    >
-      {events.map((event, index) => (
-        <MappedEvent key={index} event={event} />
-      ))}
-    </ul>
+    <>
+      {reason && (
+        <Alert variant={isIgnored ? 'neutral' : 'warning'}>
+          {isIgnored ? <CircleMinus /> : <CircleQuestionMark />}
+          <AlertTitle>{fault}</AlertTitle>
+          <AlertDescription>{reason}</AlertDescription>
+        </Alert>
+      )}
+      {events.length > 0 && (
+        <ul
+          tabIndex={0}
+          aria-label="Events"
+          className="max-h-96 divide-y overflow-y-auto rounded-lg border bg-card"
+        >
+          {events.map((event, index) => (
+            <MappedEvent key={index} event={event} />
+          ))}
+        </ul>
+      )}
+    </>
   );
 }
 
@@ -76,7 +81,7 @@ export function MappingResult({ request, mapping }: { request: RequestView; mapp
   const count = answer.data?.eventCount ?? 0;
   return (
     <Section title="Result" description={count > 1 && `This request would become ${plural(count, 'event')}.`}>
-      <div aria-busy={answer.isStale}>
+      <div aria-busy={answer.isStale} className="flex flex-col gap-2">
         {mapping ? (
           <QueryState query={answer}>{(result) => <Outcome {...result} />}</QueryState>
         ) : (
