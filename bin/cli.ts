@@ -1,6 +1,8 @@
+import { addApply } from './commands/apply';
 import { addChannels } from './commands/channels';
 import { addDoctor } from './commands/doctor';
 import { addExplain } from './commands/explain';
+import { addExport } from './commands/export';
 import { addIncidents } from './commands/incidents';
 import { addRotateKey } from './commands/rotate-key';
 import { addRunCommands } from './commands/run';
@@ -20,6 +22,8 @@ const COMMANDS: AddCommand[] = [
   addIncidents,
   addChannels,
   addExplain,
+  addExport,
+  addApply,
 ];
 
 await runProgram(COMMANDS, process.argv.slice(2), processTerminal);

@@ -15,6 +15,9 @@ export interface FieldError {
   /** Dotted, as in `config.headers.0.name`. Empty for the input as a whole. */
   field: string;
   message: string;
+  /** From 1, where the input is a file. */
+  line?: number;
+  column?: number;
 }
 
 /** A refusal whose message is meant for the person or program that asked. */
@@ -56,13 +59,32 @@ function missingFieldMessage(issue: z.core.$ZodRawIssue): string | undefined {
   return issue.code === 'invalid_type' && issue.input === undefined ? 'Required' : undefined;
 }
 
+/** Beyond this, only the first fault is named: listing a million would take the process's memory. */
+const MOST_VALUES_CHECKED_IN_FULL = 20_000;
+
+function isVast(input: unknown): boolean {
+  const values = [input];
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+    if (values.length + parts.length > MOST_VALUES_CHECKED_IN_FULL) return true;
+    values.push(...parts);
+  }
+  return false;
+}
+
+/** Options for `safeParse` on input from outside. */
+export function boundedFaults(input: unknown): object {
+  return { abortEarly: isVast(input) };
+}
+
 /** Validates, naming each bad field. `prefix` places the value inside a larger input. */
 export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
   prefix: PropertyKey[] = [],
 ): z.output<Schema> {
-  const result = schema.safeParse(input, { error: missingFieldMessage });
+  const result = schema.safeParse(input, { error: missingFieldMessage, ...boundedFaults(input) });
   if (result.success) return result.data;
   throw invalid(
     ...result.error.issues

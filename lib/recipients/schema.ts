@@ -17,20 +17,20 @@ export const MOST_METHODS = 12;
 export const MOST_RULES = 20;
 export const MOST_MEMBERS = 1000;
 
-const contactMethodSchema = z
-  .strictObject({
-    id: idSchema.optional(),
-    kind: choiceSchema(METHOD_KINDS),
-    // A Telegram chat id is as likely to come as a number.
-    address: z.preprocess((value) => (typeof value === 'number' ? String(value) : value), textSchema(400)),
-    channelId: idSchema.nullable().default(null),
-  })
-  .transform((method, context) => {
-    const { address, fault } = readAddress(method.kind, method.address);
-    if (fault === undefined) return { ...method, address };
-    context.addIssue({ code: 'custom', path: ['address'], message: fault });
-    return z.NEVER;
-  });
+export const contactMethodFields = z.strictObject({
+  id: idSchema.optional(),
+  kind: choiceSchema(METHOD_KINDS),
+  // A Telegram chat id is as likely to come as a number.
+  address: z.preprocess((value) => (typeof value === 'number' ? String(value) : value), textSchema(400)),
+  channelId: idSchema.nullable().default(null),
+});
+
+const contactMethodSchema = contactMethodFields.transform((method, context) => {
+  const { address, fault } = readAddress(method.kind, method.address);
+  if (fault === undefined) return { ...method, address };
+  context.addIssue({ code: 'custom', path: ['address'], message: fault });
+  return z.NEVER;
+});
 
 const ruleSchema = z.strictObject({
   minSeverity: choiceSchema(SEVERITIES).default('info'),
