@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord } from '@/lib/platform/json';
 import { pageQuerySchema } from '@/lib/platform/paging';
 import {
   choiceListSchema,
@@ -27,6 +28,17 @@ function optional<Schema extends z.ZodType>(
   >;
 }
 
+/** zod lists every bad entry of a record, however many, so it is shown only the first of them. */
+function fewFaults(labels: unknown): unknown {
+  const isBad = (value: unknown): boolean => typeof value === 'object' && value !== null;
+  if (!isRecord(labels) || !Object.values(labels).some(isBad)) return labels;
+  return Object.fromEntries(
+    Object.entries(labels)
+      .filter(([, value]) => isBad(value))
+      .slice(0, 100),
+  );
+}
+
 const findingInputSchema = z.object({
   title: looseText,
   severity: optional(choiceSchema(SEVERITIES)),
@@ -48,7 +60,7 @@ export const eventInputSchema = z
       ),
       dedupKey: optional(looseText).describe('Names the alert. Required to acknowledge or resolve it.'),
       groupKey: optional(looseText).describe('Alerts with the same key share an incident.'),
-      labels: optional(z.record(z.string(), looseText.nullable())),
+      labels: optional(z.preprocess(fewFaults, z.record(z.string(), looseText.nullable()))),
       fields: optional(z.array(z.object({ label: looseText, value: optional(looseText) }))),
       url: optional(looseText),
       findings: optional(z.array(findingInputSchema)),

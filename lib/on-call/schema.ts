@@ -30,7 +30,7 @@ function tidyTime(text: string): string {
     .replace(/(T\d\d:\d\d)(?=[Z+-])/, '$1:00');
 }
 
-const timeText = z.string().trim().max(40).overwrite(tidyTime);
+const timeText = z.string().trim().max(40, { abort: true }).overwrite(tidyTime);
 const isInOurEra = (text: string): boolean => text >= '1980' && text < '3000';
 
 export function isLocalTime(text: string): boolean {

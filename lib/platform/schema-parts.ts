@@ -5,7 +5,12 @@ import { describeDuration, storableText } from './text';
 export const idSchema = z.string().trim().toLowerCase().refine(isId, 'Not an id').meta({ format: 'uuid' });
 
 export function textSchema(maxLength: number): z.ZodString {
-  return z.string().trim().max(maxLength, `At most ${maxLength} characters`).overwrite(storableText);
+  // Without `abort`, any pattern added to this would still be run over megabytes of text.
+  return z
+    .string()
+    .trim()
+    .max(maxLength, { error: `At most ${maxLength} characters`, abort: true })
+    .overwrite(storableText);
 }
 
 export const nameSchema = textSchema(100).min(1, 'Required');

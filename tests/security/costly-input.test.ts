@@ -1,6 +1,9 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { templateFault } from '@/lib/channels/kinds/templates';
+import { eventInputSchema } from '@/lib/events/schema';
+import { parseInput } from '@/lib/platform/errors';
+import { textSchema } from '@/lib/platform/schema-parts';
 import { mapInTurns } from '@/lib/platform/take-turns';
 import { filterSchema } from '@/lib/routing/filter-schema';
 import { filterMismatch, matchesType } from '@/lib/routing/match-filter';
@@ -25,6 +28,24 @@ test('a filter whose patterns are too large together is refused at the one that 
   expect(refusedAt('a', '(.?){1000}', '(.?){1000}')).toEqual(['labels.1.value']);
   expect(refusedAt('.{900}', '.{900}')).toEqual(['labels.1.value']);
   expect(refusedAt('(', 'a')).toEqual(['labels.0.value']);
+});
+
+test('a text over its length is refused before any pattern reads it', () => {
+  const read = vi.fn(() => true);
+  expect(textSchema(10).refine(read).safeParse('x'.repeat(11)).success).toBe(false);
+  expect(read).not.toHaveBeenCalled();
+});
+
+test('a body with a million faults is refused at the first', () => {
+  const faultsIn = (count: number) => {
+    try {
+      return parseInput(eventInputSchema, { title: 'Many', fields: Array(count).fill({}) });
+    } catch (error: any) {
+      return error.fieldErrors.map(({ field }) => field);
+    }
+  };
+  expect(faultsIn(2)).toEqual(['fields.0.label', 'fields.1.label']);
+  expect(faultsIn(1_000_000)).toEqual(['fields.0.label']);
 });
 
 test('a type glob matches what its regular expression would', () => {

@@ -55,7 +55,7 @@ function addressesIn(kind: MethodKind, cell: string): string[] {
 function readZone(cell: string): string | undefined {
   // BST and IST each name several zones, and EST keeps no summer time.
   if (/^(?!utc|gmt)[a-z]{3,4}$/i.test(cell)) return undefined;
-  return timeZoneSchema.safeParse(cell.replace(/\s*\/\s*/g, '/').replace(/\s+/g, '_')).data;
+  return timeZoneSchema.safeParse(cell.replace(/\s+/g, '_').replace(/_?\/_?/g, '/')).data;
 }
 
 export function readRow({ columns, delimiter }: Sheet, { number: row, cells }: SheetRow): Entry {

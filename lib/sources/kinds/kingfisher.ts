@@ -43,6 +43,9 @@ function readFinding(item: unknown): RatedFinding {
   };
 }
 
+/** Far more than an event keeps. The summary still gives the true count. */
+const MOST_FINDINGS_READ = 10_000;
+
 function count(summary: unknown, name: string): number {
   const given = Math.trunc(number(summary, name) ?? 0);
   return given > 0 && Number.isSafeInteger(given) ? given : 0;
@@ -50,7 +53,7 @@ function count(summary: unknown, name: string): number {
 
 function readScan(body: unknown): Reading {
   const summary = at(body, 'summary');
-  const items = list(body, 'findings').filter(isRecord);
+  const items = list(body, 'findings').slice(0, MOST_FINDINGS_READ).filter(isRecord);
   const findings = items.map(readFinding).sort((a, b) => severityRank(b.severity) - severityRank(a.severity));
   const rated = (severity: Severity): number =>
     findings.filter((finding) => finding.severity === severity).length;

@@ -1,4 +1,5 @@
 import { eventInputSchema } from '@/lib/events/schema';
+import { boundedFaults } from '@/lib/platform/errors';
 import { isRecord } from '@/lib/platform/json';
 import { has, text } from './lenient';
 import { ignored, MOST_EVENTS, notUnderstood, tooMany } from './reading';
@@ -17,7 +18,7 @@ function readEvents(body: unknown): Reading {
   if (items.length > MOST_EVENTS) return tooMany(items.length, MOST_EVENTS);
   const events: SourceEvent[] = [];
   for (const [index, item] of items.entries()) {
-    const { data, error } = eventInputSchema.safeParse(item);
+    const { data, error } = eventInputSchema.safeParse(item, boundedFaults(item));
     if (error) {
       const faults = error.issues.slice(0, 5).map(({ path, message }) => {
         const place = [...(Array.isArray(body) ? [index] : []), ...path].join('.');

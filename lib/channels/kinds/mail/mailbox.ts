@@ -27,7 +27,7 @@ export function formatMailbox({ name, address }: Mailbox): string {
 
 /** Splits a list as people paste it: by commas, semicolons or lines, but not inside a quoted name. */
 export function splitMailboxes(text: string): string[] {
-  const entries = text.match(/(?:"(?:[^"\\\r\n]|\\.)*"|[^,;\r\n])+/g) ?? [];
+  const entries = text.match(/(?:"(?:[^"\\\r\n]|\\.){0,200}"|[^,;\r\n])+/g) ?? [];
   return entries.map((entry) => entry.trim()).filter(Boolean);
 }
 

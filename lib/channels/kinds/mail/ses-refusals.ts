@@ -27,7 +27,7 @@ const REFUSALS: ErrorTable = [
 ];
 
 function unverifiedIdentity(text: string, { from }: Mail): Failure {
-  const named: string[] = text.toLowerCase().match(/[^\s<>,:"]+@[a-z\d.-]*[a-z\d]/g) ?? [];
+  const named: string[] = text.toLowerCase().match(/[^\s<>,:"]{1,64}@[a-z\d.-]*[a-z\d]/g) ?? [];
   if (named.length === 0 || named.includes(from.address)) {
     return {
       ok: false,

@@ -35,7 +35,7 @@ function escape(text: string): string {
 function withSafeLinks(card: Card): Card {
   const links = card.links.map((link) => ({
     ...link,
-    url: escapeLinkTarget(link.url).replace(/(?<!\w)@|(?<=&#\w+);/g, encodeURIComponent),
+    url: escapeLinkTarget(link.url).replace(/(?<!\w)@|;(?<=&#\w+;)/g, encodeURIComponent),
   }));
   return { ...card, links };
 }

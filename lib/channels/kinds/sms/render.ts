@@ -34,7 +34,9 @@ function replyLine(
 function compose(card: Card, status: string, reply: string): SmsBody {
   // Each part by itself, so that a title of nothing but emoji is not emptied.
   const words = [card.title, status, card.body, factLines(card), reply].map((part) =>
-    preferGsm(part.replace(/\s*\n\s*/g, '\n').replace(/(?!\n)\p{Cc}/gu, ' ')),
+    preferGsm(
+      part.replace(/\s+/g, (gap) => (gap.includes('\n') ? '\n' : gap)).replace(/(?!\n)\p{Cc}/gu, ' '),
+    ),
   );
   const text = [...words, ...card.links.map(({ url }) => escapeLinkTarget(url))].filter(Boolean).join('\n');
   return { text, ...countSegments(text) };
