@@ -1,11 +1,14 @@
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { GET as getFeed } from '@/app/api/feeds/[token]/on-call.ics/route';
+import { POST as postIntake } from '@/app/api/intake/[token]/route';
+import { POST as postEnqueue } from '@/app/v2/enqueue/route';
 import { MINUTE } from '@/lib/platform/clock';
 import { spend } from '@/lib/platform/limits/allowance';
 import { CLIENT_HEADER } from '@/lib/platform/limits/client-address';
 import { forgetOldCounters, giveBack, resetCounter, throttle } from '@/lib/platform/limits/counters';
 import { limitCaller } from '@/lib/platform/limits/request-limits';
 import type { Runtime } from '@/lib/platform/runtime';
+import { sources } from '@/lib/sources/sources';
 import { apiAs, callApi } from '../support/api';
 import { createTestApp, type TestApp } from '../support/test-app';
 
@@ -90,6 +93,29 @@ test('intake over the limit gets 503, and the workspace is told once', async () 
   expect(channel.hits.map(({ json }) => json.data.title)).toEqual([
     'Events from the API key “responder key” are being refused',
   ]);
+});
+
+test('a source has one limit for all its protocols, and an unknown token has none to use up', async () => {
+  const { token } = await sources.create(app.admin, { name: 'Monitor', kind: 'auto' });
+  const post = (route: (request: Request) => Promise<Response>, path: string, body: object) =>
+    route(
+      new Request(`http://127.0.0.1${path}`, {
+        method: 'POST',
+        body: JSON.stringify(body),
+        headers: from('203.0.113.9'),
+      }),
+    );
+  const toAddress = (given = token) => post(postIntake, `/api/intake/${given}`, { title: 'Storm' });
+  const asPagerDuty = (given = token) =>
+    post(postEnqueue, '/v2/enqueue', { routing_key: given, event_action: 'resolve', dedup_key: 'a' });
+
+  const guesses = await times(101, (index) => (index % 2 ? toAddress : asPagerDuty)('a'.repeat(32)));
+  expect(statusesOf(guesses).filter((status) => status === 429)).toHaveLength(1);
+  expect(statusesOf(await times(5, () => toAddress()))).toEqual([202, 202, 202, 202, 202]);
+  for (const refused of [await toAddress(), await asPagerDuty()])
+    expect([refused.status, refused.headers.get('retry-after')]).toEqual([503, '60']);
+  const notices = await app.runtime.db.event.findMany({ where: { title: { contains: '“Monitor”' } } });
+  expect(notices.map(({ type }) => type)).toEqual(['intake.limited']);
 });
 
 test('bad credentials are limited by address, and never block a good one from there', async () => {
