@@ -12,6 +12,7 @@ import {
   Layers,
   LayoutDashboard,
   ListOrdered,
+  LogIn,
   type LucideIcon,
   Radio,
   Route,
@@ -19,6 +20,7 @@ import {
   Send,
   Settings,
   Siren,
+  UserRound,
   Users,
   Webhook,
 } from 'lucide-react';
@@ -66,6 +68,7 @@ export const NAVIGATION: { group: string; pages: Destination[] }[] = [
 
 export const SETTINGS_PAGES: Destination[] = [
   { label: 'Workspace', href: '/settings', icon: Building2 },
+  { label: 'People', href: '/settings/people', icon: UserRound, needs: 'admin' },
   { label: 'API keys', href: '/settings/api-keys', icon: KeyRound, needs: 'admin' },
   { label: 'API reference', href: '/settings/api-reference', icon: BookOpen },
   { label: 'Addresses', href: '/settings/addresses', icon: BadgeCheck, needs: 'admin' },
@@ -73,6 +76,7 @@ export const SETTINGS_PAGES: Destination[] = [
   { label: 'Usage', href: '/settings/usage', icon: ChartColumn },
   { label: 'Audit log', href: '/settings/audit-log', icon: ScrollText, needs: 'admin' },
   { label: 'All workspaces', href: '/settings/workspaces', icon: Layers, needs: 'operator' },
+  { label: 'Single sign-on', href: '/settings/single-sign-on', icon: LogIn, needs: 'operator' },
 ];
 
 export function openTo({ role, operator }: Actor, pages: Destination[]): Destination[] {

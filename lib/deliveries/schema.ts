@@ -125,4 +125,5 @@ export const replaySchema = z
     failedSince: instantSchema.optional(),
     channelId: idSchema.optional(),
   })
-  .refine(({ ids, failedSince }) => !ids !== !failedSince, 'Give either ids or failedSince');
+  .refine(({ ids, failedSince }) => !ids !== !failedSince, 'Give either ids or failedSince')
+  .meta({ examples: [{ failedSince: '2027-03-09T15:00:00Z' }] });

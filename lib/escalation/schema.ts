@@ -8,7 +8,8 @@ export const explainSchema = z
     eventId: idSchema.optional().describe('A stored event, taken as if it were new.'),
     at: instantSchema.optional().describe('Now, by default.'),
   })
-  .refine(({ event, eventId }) => !event !== !eventId, 'Give either event or eventId');
+  .refine(({ event, eventId }) => !event !== !eventId, 'Give either event or eventId')
+  .meta({ examples: [{ event: { title: 'Disk is 95% full on db-1', status: 'firing' } }] });
 
 const foreseenMessageSchema = z.object({
   at: timestampSchema,
