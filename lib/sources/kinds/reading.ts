@@ -3,8 +3,8 @@ import type { Reading, SourceEvent } from './types';
 
 const MOST_ATTEMPTS = 1000;
 
-/** As many as the API takes in one request. */
-export const MOST_EVENTS = 1000;
+/** More than the API takes, since a sender cannot be asked to split its body. Intake commits them in parts. */
+export const MOST_EVENTS = 10_000;
 
 export function found(event: SourceEvent): Reading {
   return { outcome: 'events', events: [event] };
