@@ -1,7 +1,20 @@
+import { headers } from 'next/headers';
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
-import { actorForSession, sessionCookie, signInWithPassword } from '@/lib/access/sessions';
+import { currentVisitor, rememberDevice, SESSION_SECONDS } from '@/app/(auth)/cookies';
+import { actorForSession, sessionCookie } from '@/lib/access/sessions';
+import { recordSignOut, signInWithPassword } from '@/lib/people/sign-in';
+import { type AppError, isAppError } from '@/lib/platform/errors';
+import { knownAddress } from '@/lib/platform/limits/client-address';
 import { currentRuntime } from '@/lib/platform/runtime';
+
+/** Carries the reason through next-auth, which passes on only errors of its own. */
+export class RefusedSignIn extends CredentialsSignin {
+  constructor(readonly reason: AppError) {
+    super();
+    this.code = reason.code;
+  }
+}
 
 /** Made for each request, since there is no runtime while Next builds. */
 function authConfig(): NextAuthConfig {
@@ -12,14 +25,19 @@ function authConfig(): NextAuthConfig {
     trustHost: true,
     basePath: '/api/auth',
     useSecureCookies: secure,
-    session: { strategy: 'jwt' },
+    session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
     cookies: { sessionToken: { name } },
     pages: { signIn: '/sign-in', error: '/sign-in' },
     providers: [
       Credentials({
         async authorize(credentials) {
-          const claims = await signInWithPassword(runtime, credentials);
-          return claims ? { id: claims.userId, ...claims } : null;
+          const claims = await signInWithPassword(runtime, credentials, await currentVisitor()).catch(
+            (error: unknown) => {
+              throw isAppError(error) ? new RefusedSignIn(error) : error;
+            },
+          );
+          await rememberDevice(claims);
+          return { id: claims.userId, ...claims };
         },
       }),
     ],
@@ -30,11 +48,17 @@ function authConfig(): NextAuthConfig {
         return (await actorForSession(runtime, token)) ? token : null;
       },
     },
+    events: {
+      async signOut(message) {
+        const actor = 'token' in message && (await actorForSession(runtime, message.token));
+        if (actor)
+          await recordSignOut({ ...runtime, actor: { ...actor, ipAddress: knownAddress(await headers()) } });
+      },
+    },
     logger: {
       error(error) {
-        if (error instanceof CredentialsSignin)
-          runtime.log.warn('Refused a sign-in: wrong email or password');
-        else runtime.log.error({ err: error }, 'A sign-in or session failed');
+        if (!(error instanceof RefusedSignIn))
+          runtime.log.error({ err: error }, 'A sign-in or session failed');
       },
     },
   };

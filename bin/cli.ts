@@ -4,6 +4,7 @@ import { addDoctor } from './commands/doctor';
 import { addExplain } from './commands/explain';
 import { addExport } from './commands/export';
 import { addIncidents } from './commands/incidents';
+import { addResetPassword } from './commands/reset-password';
 import { addRotateKey } from './commands/rotate-key';
 import { addRunCommands } from './commands/run';
 import { addSend } from './commands/send';
@@ -16,6 +17,7 @@ const COMMANDS: AddCommand[] = [
   // Running Tocsin
   addRunCommands,
   addDoctor,
+  addResetPassword,
   addRotateKey,
   // Using it
   addSend,

@@ -10,6 +10,7 @@ import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { setupSchema } from '@/lib/access/schema';
+import { NEW_PASSWORD_HELP } from './password-parts';
 
 export function SetupForm({ token }: { token: string }): ReactNode {
   const form = useForm({
@@ -30,7 +31,7 @@ export function SetupForm({ token }: { token: string }): ReactNode {
       <FormField control={form.control} name="email" label="Email">
         {(field) => <Input {...field} type="email" autoComplete="username" className="h-10" />}
       </FormField>
-      <FormField control={form.control} name="password" label="Password" help="Use 12 characters or more.">
+      <FormField control={form.control} name="password" label="Password" help={NEW_PASSWORD_HELP}>
         {(field) => <Input {...field} type="password" autoComplete="new-password" className="h-10" />}
       </FormField>
       <Button type="submit" size="lg" pending={setUp.isPending}>

@@ -11,6 +11,7 @@ import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { signInSchema } from '@/lib/access/schema';
+import { QuietLink } from './password-parts';
 
 export function SignInForm(): ReactNode {
   const queryClient = useQueryClient();
@@ -34,6 +35,7 @@ export function SignInForm(): ReactNode {
       <Button type="submit" size="lg" pending={signIn.isPending}>
         Sign in
       </Button>
+      <QuietLink href="/forgot-password">Forgot your password?</QuietLink>
     </Form>
   );
 }

@@ -1,3 +1,4 @@
+import { MINUTE } from '@/lib/platform/clock';
 import { type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
 import { AppError, parseInput } from '@/lib/platform/errors';
 import { newId } from '@/lib/platform/ids';
@@ -7,6 +8,7 @@ import { StartupError } from '@/lib/platform/settings';
 import { storedForm } from './api-keys';
 import { writeAudit } from './audit';
 import { systemActor } from './context';
+import { hashNewPassword, weaknessOf } from './password-strength';
 import { hashPassword } from './passwords';
 import { passwordSchema, setupSchema } from './schema';
 
@@ -15,7 +17,7 @@ export const KEY_CHECK_OWNER = 'installation';
 interface FirstAdmin {
   name: string;
   email: string;
-  password: string;
+  passwordHash: string;
 }
 
 /** Several processes may start at once; one sets up and the others wait. */
@@ -69,7 +71,7 @@ async function createFirstAdmin(
       name: admin.name,
       operator: true,
       email: admin.email.toLowerCase(),
-      passwordHash: await hashPassword(admin.password),
+      passwordHash: admin.passwordHash,
       createdAt,
       memberships: { create: { workspaceId, role: 'admin', createdAt } },
     },
@@ -82,20 +84,36 @@ async function createFirstAdmin(
   );
 }
 
+async function adminFromSettings({
+  email,
+  password,
+}: {
+  email: string;
+  password: string;
+}): Promise<FirstAdmin> {
+  const owner = { email, name: email.toLowerCase() };
+  const length = passwordSchema.safeParse(password).error?.issues[0]?.message;
+  if (length) throw new StartupError(`TOCSIN_ADMIN_PASSWORD must have ${length.toLowerCase()}.`);
+  const weakness = await weaknessOf(password, owner);
+  if (weakness) throw new StartupError(`TOCSIN_ADMIN_PASSWORD is too easy to guess: ${weakness}.`);
+  return { ...owner, passwordHash: await hashPassword(password) };
+}
+
 /** Every process calls this at start: it refuses a wrong key, and makes the first workspace, key and admin. */
 export async function prepareInstallation(runtime: Runtime): Promise<void> {
-  await runtime.db.$transaction(async (transaction) => {
-    await lockInstallation(transaction);
-    const installation = await transaction.installation.findFirst();
-    if (installation) checkKey(runtime, installation.sealedKeyCheck);
-    else await install(runtime, transaction);
+  await runtime.db.$transaction(
+    async (transaction) => {
+      await lockInstallation(transaction);
+      const installation = await transaction.installation.findFirst();
+      if (installation) checkKey(runtime, installation.sealedKeyCheck);
+      else await install(runtime, transaction);
 
-    const { admin } = runtime.settings;
-    if (!admin || (await transaction.user.count()) > 0) return;
-    const weakness = passwordSchema.safeParse(admin.password).error?.issues[0]?.message;
-    if (weakness) throw new StartupError(`TOCSIN_ADMIN_PASSWORD must have ${weakness.toLowerCase()}.`);
-    await createFirstAdmin(runtime, transaction, { ...admin, name: admin.email.toLowerCase() });
-  });
+      const { admin } = runtime.settings;
+      if (!admin || (await transaction.user.count()) > 0) return;
+      await createFirstAdmin(runtime, transaction, await adminFromSettings(admin));
+    },
+    { timeout: MINUTE },
+  );
 }
 
 export async function needsSetup({ db }: Runtime): Promise<boolean> {
@@ -115,12 +133,17 @@ export async function isSetupToken(db: Pick<Runtime['db'], 'installation'>, toke
 }
 
 export async function completeSetup(runtime: Runtime, input: unknown): Promise<void> {
-  const { token, ...admin } = parseInput(setupSchema, input);
+  const { token, password, ...owner } = parseInput(setupSchema, input);
+  const checkLink = async (db: DbTransaction): Promise<void> => {
+    if ((await isSetupToken(db, token)) && (await db.user.count()) === 0) return;
+    throw new AppError('forbidden', 'This set-up link was already used, or a newer one has replaced it.');
+  };
+  // Also before the hash, which a stranger must not be able to make Tocsin work out.
+  await checkLink(runtime.db);
+  const passwordHash = await hashNewPassword(password, owner);
   await runtime.db.$transaction(async (transaction) => {
     await lockInstallation(transaction);
-    if (!(await isSetupToken(transaction, token)) || (await transaction.user.count()) > 0) {
-      throw new AppError('forbidden', 'This set-up link was already used, or a newer one has replaced it.');
-    }
-    await createFirstAdmin(runtime, transaction, admin);
+    await checkLink(transaction);
+    await createFirstAdmin(runtime, transaction, { ...owner, passwordHash });
   });
 }

@@ -3,10 +3,7 @@ import type { Membership } from '@/lib/platform/db/generated/client';
 import { isId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
 import { idSchema } from '@/lib/platform/schema-parts';
-import { writeAudit } from './audit';
 import type { Actor } from './context';
-import { verifyPassword } from './passwords';
-import { signInSchema } from './schema';
 import type { WorkspaceChoice } from './workspace-choice';
 
 /** All that a session cookie says. Workspaces and roles are looked up afresh on every request. */
@@ -73,26 +70,6 @@ export async function actorForSession(
 ): Promise<Actor | undefined> {
   const user = await userForSession(runtime, token);
   return user && actorIn(runtime, user, choice);
-}
-
-export async function signInWithPassword(
-  runtime: Runtime,
-  input: unknown,
-): Promise<SessionClaims | undefined> {
-  const credentials = signInSchema.safeParse(input);
-  if (!credentials.success) return undefined;
-  const user = await runtime.db.user.findUnique({
-    where: { email: credentials.data.email },
-    include: { memberships: { orderBy: { createdAt: 'asc' }, take: 1 } },
-  });
-  const matches = await verifyPassword(credentials.data.password, user?.passwordHash);
-  const membership = user?.memberships[0];
-  if (!matches || !user || !membership) return undefined;
-
-  const { workspaceId, role } = membership;
-  const actor: Actor = { type: 'user', id: user.id, name: user.name, workspaceId, role };
-  await writeAudit(runtime.sql, { ...runtime, actor }, { action: 'user.signed-in', target: user });
-  return { userId: user.id, workspaceId, epoch: user.sessionEpoch };
 }
 
 /** The cookie's name and the key that encrypts it. */

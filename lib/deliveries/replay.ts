@@ -1,6 +1,6 @@
 import { writeAudit } from '@/lib/access/audit';
 import { authorise, type Context } from '@/lib/access/context';
-import { VERIFICATION_TYPE } from '@/lib/channels/kinds/verification-card';
+import { ONE_TIME_TYPES, VERIFICATION_TYPE } from '@/lib/channels/kinds/verification-card';
 import type { Sql } from '@/lib/platform/db/sql';
 import { AppError, parseInput } from '@/lib/platform/errors';
 import { newId } from '@/lib/platform/ids';
@@ -13,7 +13,8 @@ const REPLAY = `
   UPDATE deliveries d SET status = 'pending', hold_reason = NULL, due_at = $2, give_up_at = NULL, finished_at = NULL,
     digest_id = NULL, replayed_after = attempt_count
   FROM channels c JOIN channel_states s ON s.channel_id = c.id
-  WHERE d.workspace_id = $1 AND c.id = d.channel_id AND d.status <> 'delivered' AND d.type <> '${VERIFICATION_TYPE}'
+  WHERE d.workspace_id = $1 AND c.id = d.channel_id AND d.status <> 'delivered'
+    AND d.type NOT IN ('${ONE_TIME_TYPES.join(`', '`)}')
     AND ($5::uuid IS NULL OR d.channel_id = $5)
     AND (d.id = ANY($3::uuid[]) OR (d.status = 'failed' AND d.finished_at >= $4 AND d.type <> 'digest'))
     AND (d.status IN ('failed', 'suppressed', 'retrying') OR (d.hold_reason = 'paused' AND s.paused_at IS NULL))
@@ -80,6 +81,7 @@ export async function replayDeliveries(context: Context, input: unknown): Promis
 
 function whyNotReplayable({ status, holdReason, type }: DeliveryDetail): string {
   if (type === VERIFICATION_TYPE) return 'Its code was not kept. Send a new one from Settings, Addresses.';
+  if (ONE_TIME_TYPES.includes(type)) return 'Its link was not kept. Make a new one in Settings, People.';
   if (status === 'delivered') return 'This message was already delivered.';
   if (status === 'pending') return 'This message is already waiting to be sent.';
   return holdReason ? HOLD_EXPLANATIONS[holdReason] : 'This message’s channel no longer exists.';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type AddressRange, parseRange } from './network/address-guard';
+import { type SmtpSetting, smtpSetting } from './smtp-setting';
 
 export interface Settings {
   port: number;
@@ -9,6 +10,8 @@ export interface Settings {
   dataDir: string | undefined;
   databaseUrl: string | undefined;
   redisUrl: string | undefined;
+  /** Mails password resets, in place of a workspace's channel. */
+  smtp: SmtpSetting | undefined;
   secretKey: string | undefined;
   /** Accepted beside `secretKey` while the key is being changed. */
   previousSecretKey: string | undefined;
@@ -79,6 +82,7 @@ const environmentSchema = z.object({
   TOCSIN_DATA_DIR: z.string().optional(),
   DATABASE_URL: urlSetting(['postgres:', 'postgresql:'], 'postgres://user:password@host/tocsin').optional(),
   REDIS_URL: urlSetting(['redis:', 'rediss:'], 'redis://host:6379').optional(),
+  TOCSIN_SMTP_URL: smtpSetting.optional(),
   TOCSIN_SECRET_KEY: keySetting.optional(),
   TOCSIN_PREVIOUS_SECRET_KEY: keySetting.optional(),
   TOCSIN_ADMIN_EMAIL: z.string().regex(z.regexes.html5Email, 'must be an email address').optional(),
@@ -162,6 +166,7 @@ export function readSettings(environment: Environment): Settings {
     dataDir: values.TOCSIN_DATA_DIR,
     databaseUrl: values.DATABASE_URL,
     redisUrl: values.REDIS_URL,
+    smtp: values.TOCSIN_SMTP_URL,
     secretKey: values.TOCSIN_SECRET_KEY,
     previousSecretKey: values.TOCSIN_PREVIOUS_SECRET_KEY,
     admin: email && password ? { email, password } : undefined,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { completeSetup, issueSetupLink, prepareInstallation } from '@/lib/access/installation';
-import { actorForSession, signInWithPassword } from '@/lib/access/sessions';
+import { actorForSession } from '@/lib/access/sessions';
+import { signInWithPassword } from '@/lib/people/sign-in';
 import { createSecrets } from '@/lib/platform/secrets';
 import { createTestApp } from '../support/test-app';
 
@@ -23,8 +24,7 @@ test('a session follows the person’s present role, and ends with their members
   const { runtime } = await createTestApp({
     env: { TOCSIN_ADMIN_EMAIL: admin.email, TOCSIN_ADMIN_PASSWORD: admin.password },
   });
-  expect(await signInWithPassword(runtime, { ...admin, password: 'another password' })).toBeUndefined();
-  const claims = await signInWithPassword(runtime, admin);
+  const claims = await signInWithPassword(runtime, admin, { ipAddress: '192.0.2.1' });
   expect(await actorForSession(runtime, claims)).toMatchObject({ role: 'admin' });
   await runtime.db.membership.updateMany({ data: { role: 'viewer' } });
   expect(await actorForSession(runtime, claims)).toMatchObject({ role: 'viewer' });

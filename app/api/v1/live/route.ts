@@ -6,6 +6,8 @@ import { SECOND } from '@/lib/platform/clock';
 // Short enough that proxies keep the connection open.
 const KEEP_ALIVE_MS = 15 * SECOND;
 
+const ACCESS_TOPICS = ['people', 'api-keys'];
+
 const headers = {
   'content-type': 'text/event-stream',
   'cache-control': 'no-store, no-transform',
@@ -25,16 +27,20 @@ export const GET = apiRoute(
     const stream = new ReadableStream<Uint8Array>({
       start(controller) {
         const write = (text: string): void => controller.enqueue(Buffer.from(`${text}\n\n`));
-        const unsubscribe = context.live.subscribe(workspaceId, (topics) =>
-          write(`data: ${JSON.stringify(topics)}`),
-        );
+        // The stream ends when its key or session does. Without a workspace named, a session may fall back to another.
+        const checkAccess = async (): Promise<void> => {
+          const actor = await authenticate(context, request).catch(() => undefined);
+          if (!stop || actor?.workspaceId === workspaceId) return;
+          controller.close();
+          stop();
+        };
+        const unsubscribe = context.live.subscribe(workspaceId, (topics) => {
+          write(`data: ${JSON.stringify(topics)}`);
+          if (topics.some((topic) => ACCESS_TOPICS.includes(topic))) void checkAccess();
+        });
         const timer = setInterval(() => {
           write(':');
-          // The stream ends when its key or session does.
-          authenticate(context, request).catch(() => {
-            if (stop) controller.close();
-            stop?.();
-          });
+          void checkAccess();
         }, KEEP_ALIVE_MS);
         stop = () => {
           stop = undefined;

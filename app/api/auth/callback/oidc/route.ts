@@ -1,0 +1,1 @@
+export { finishSingleSignOn as GET } from '../../single-sign-on-flow';

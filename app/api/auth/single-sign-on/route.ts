@@ -1,0 +1,1 @@
+export { startSingleSignOn as GET } from '../single-sign-on-flow';
