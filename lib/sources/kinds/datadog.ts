@@ -1,18 +1,6 @@
 import type { Severity } from '@/lib/events/severity';
 import { isRecord } from '@/lib/platform/json';
-import {
-  at,
-  fieldsOf,
-  joined,
-  keyOf,
-  labelsOfTags,
-  linkAt,
-  marks,
-  text,
-  textRecord,
-  texts,
-  word,
-} from './lenient';
+import { at, joined, keyOf, labelsOfTags, linkAt, marks, text, textRecord, texts, word } from './lenient';
 import { bounded } from './plain-text';
 import { found, notUnderstood } from './reading';
 import { jsonStep, urlStep } from './setup';
@@ -34,7 +22,6 @@ const TEMPLATE = {
   hostname: '$HOSTNAME',
   tags: '$TAGS',
   link: '$LINK',
-  org: { id: '$ORG_ID', name: '$ORG_NAME' },
 };
 
 const UNFILLED = /^(\$[A-Z_]+|null)$/;
@@ -120,7 +107,6 @@ function readEvent(sent: unknown): Reading {
       ...labelsOfTags(scope),
       ...textRecord({ host: body.hostname, priority }),
     },
-    fields: fieldsOf({ Organisation: text(body, 'org.name') }),
     url: linkAt(body, 'link', 'url') ?? monitorUrl,
   };
   if (!transition && !(monitor && alertType)) {

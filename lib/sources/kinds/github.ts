@@ -25,6 +25,7 @@ function branchOf(run: unknown, repository: string | undefined): string | undefi
 
 function readRun(body: unknown): Reading {
   const run = at(body, 'workflow_run');
+  if (!run) return notUnderstood('The body has no “workflow_run”.');
   if ((word(body, 'action') || word(run, 'status')) !== 'completed')
     return ignored('The run has not finished.');
   const conclusion = word(run, 'conclusion');

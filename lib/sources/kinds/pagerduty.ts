@@ -72,6 +72,11 @@ function readIncident(eventType: string, incident: unknown): Reading {
   });
 }
 
+function readEvent(event: unknown): Reading {
+  const status = word(event, 'data.status');
+  return readIncident(word(event, 'event_type') || (status && `incident.${status}`), at(event, 'data'));
+}
+
 function readOlderMessage(message: unknown): Reading {
   return readIncident(
     word(message, 'event', 'type'),
@@ -91,9 +96,7 @@ export const pagerduty: SourceKind = {
     marks(at(body, 'event'), 'event_type', 'resource_type', 'occurred_at', 'data') >= 3 ||
     /^(incident|pagey|service)\./.test(word(body, 'event.event_type', 'messages.0.event', 'messages.0.type')),
   parse: ({ body }) =>
-    has(body, 'messages')
-      ? combined(list(body, 'messages'), readOlderMessage)
-      : readIncident(word(body, 'event.event_type'), at(body, 'event.data')),
+    has(body, 'messages') ? combined(list(body, 'messages'), readOlderMessage) : readEvent(at(body, 'event')),
   setup: ({ url }) => [
     urlStep('Under Integrations → Generic Webhooks (v3), add a webhook with this URL.', url),
     { text: 'Subscribe to incident.triggered, .acknowledged, .unacknowledged, .reopened and .resolved.' },

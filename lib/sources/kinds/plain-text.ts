@@ -30,7 +30,7 @@ export function splitFirstLine(text: string | undefined): [string | undefined, s
 /** Takes the user, password and query out of each address in a text, since any of them may be a credential. */
 export function withoutUrlSecrets(text: string | undefined): string | undefined {
   const clean = bounded(text).replace(/:\/\/[^\s"'<>]+/g, (address) =>
-    address.replace(/\?.*/, '').replace(/^:\/\/[^/]*@/, '://'),
+    address.replace(/^:\/\/[^/]*@/, '://').replace(/\?.*/, ''),
   );
   return clean || undefined;
 }

@@ -113,8 +113,8 @@ function readHook({ headers, body }: SourceRequest): Reading {
       rule,
     });
   }
-  const [action, data] = [word(body, 'action'), at(body, 'data')];
-  if (!action) return notUnderstood('The body has no “action”.');
+  const [action, data] = [word(body, 'action', 'data.issue.status'), at(body, 'data')];
+  if (!action || !data) return notUnderstood('The body needs an “action” and its “data”.');
   if (at(data, 'metric_alert')) return readMetricAlert(action, data);
   const [event, issue] = [at(data, 'event'), at(data, 'issue')];
   if (event && action === 'triggered') {

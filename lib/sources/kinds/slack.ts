@@ -91,7 +91,7 @@ function readMessage(body: unknown): Reading {
   const buttons = blocks.flatMap((block) => [at(block, 'accessory'), ...partsOf(block, 'elements')]);
   return found({
     type: 'slack.message',
-    title: title.replace(/^\*([^*]+)\*$/, '$1'),
+    title: title.replace(/^\*([^*\s][^*]*)\*$/, '$1'),
     body: rest,
     severity: stated ?? (isWarning ? 'warning' : 'info'),
     labels: textRecord({ channel: text(body, 'channel'), username: text(body, 'username') }),

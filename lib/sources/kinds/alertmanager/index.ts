@@ -4,11 +4,12 @@ import { SHARED_SECRET } from '../verify';
 import { readGroup } from './group';
 
 export function isGroup(body: unknown): boolean {
-  const first = at(body, 'alerts.0');
+  const count = marks(body, 'groupKey', 'receiver', 'commonLabels', 'externalURL');
+  if (!has(body, 'alerts')) return count >= 2;
   return (
-    has(body, 'alerts') &&
-    (marks(body, 'groupKey', 'receiver', 'commonLabels', 'externalURL') >= 1 ||
-      marks(first, 'labels', 'annotations', 'fingerprint', 'startsAt', 'status') >= 2)
+    count >= 1 ||
+    has(body, 'alerts.0.labels') ||
+    marks(at(body, 'alerts.0'), 'annotations', 'fingerprint', 'startsAt') >= 2
   );
 }
 

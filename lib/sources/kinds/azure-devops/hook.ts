@@ -1,5 +1,5 @@
-import { at, link, linkAt, text } from '../lenient';
-import { bounded, splitFirstLine } from '../plain-text';
+import { asText, at, link, linkAt, text } from '../lenient';
+import { bounded, decodeEntities, splitFirstLine } from '../plain-text';
 
 /** What every service hook has, unless its subscription cuts the resource or the messages. */
 export interface Hook {
@@ -20,6 +20,7 @@ const GUID_BEFORE_PAGE = /\/([\da-f]{8}-[\da-f-]{27})\/_(?:apis|build)\b/i;
 const PROJECT_HOLDERS = [
   'project',
   'definition.project',
+  'deployment.release.project',
   'repository.project',
   'pullRequest.repository.project',
 ];
@@ -29,15 +30,19 @@ export function isPage(url: string | undefined): boolean {
 }
 
 function detailsOf(body: unknown, headline: string | undefined): string | undefined {
-  const details = bounded(text(body, 'detailedMessage.text'));
-  const [first, rest] = splitFirstLine(details);
-  return first === headline ? rest : details || undefined;
+  const details = bounded(text(body, 'detailedMessage.text')).replaceAll('\\r\\n', '\n');
+  return asText(headline && details.startsWith(headline) ? details.slice(headline.length) : details);
+}
+
+function messageUrlOf(body: unknown): string | undefined {
+  const markup = bounded(text(body, 'message.html', 'message.markdown', 'detailedMessage.markdown'));
+  const links = [...markup.matchAll(/(?:href=["']?|\]\()(http[^\s()<>"']+)/g)];
+  return links.map(([, url = '']) => link(decodeEntities(url))).find(isPage);
 }
 
 export function readHook(body: unknown, eventType: string): Hook {
   const resource = at(body, 'resource');
   const [headline] = splitFirstLine(text(body, 'message.text', 'detailedMessage.text'));
-  const markdown = bounded(text(body, 'message.markdown', 'detailedMessage.markdown'));
   const project = PROJECT_HOLDERS.map((path) => at(resource, path)).find(Boolean);
   return {
     id: text(body, 'id'),
@@ -50,13 +55,13 @@ export function readHook(body: unknown, eventType: string): Hook {
       text(project, 'id') ??
       GUID_BEFORE_PAGE.exec(linkAt(resource, 'url', 'run.url', 'runUrl') ?? '')?.[1],
     project: text(project, 'name'),
-    messageUrl: [...markdown.matchAll(/\]\((http[^\s()]+)\)/g)].map(([, url]) => link(url)).find(isPage),
+    messageUrl: messageUrlOf(body),
   };
 }
 
 /** An identity is an object, or text such as `Name <address>`. */
 export function personName(identity: unknown): string | undefined {
-  const name = text(identity, 'displayName', 'uniqueName') ?? text({ identity }, 'identity');
+  const name = text(identity, 'displayName', 'uniqueName') ?? asText(identity);
   return name?.split(' <')[0];
 }
 

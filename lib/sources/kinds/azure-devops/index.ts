@@ -1,4 +1,4 @@
-import { has, marks, textRecord, word } from '../lenient';
+import { marks, textRecord, word } from '../lenient';
 import { found, ignored, notUnderstood, quote } from '../reading';
 import { urlStep } from '../setup';
 import type { Reading, SourceEvent, SourceKind } from '../types';
@@ -44,8 +44,7 @@ export const azureDevops: SourceKind = {
   summary: 'Builds, pipelines, deployments, approvals, pull requests and work items.',
   ...SHARED_SECRET,
   detect: ({ body }) =>
-    has(body, 'eventType', 'resource') ||
-    marks(body, 'eventType', 'publisherId', 'resourceContainers', 'detailedMessage') >= 2,
+    marks(body, 'eventType', 'publisherId', 'resourceVersion', 'resourceContainers', 'detailedMessage') >= 2,
   parse: ({ body }) => readEvent(body),
   setup: ({ url }) => [
     urlStep('Under Project settings → Service hooks, create a Web Hooks subscription with this URL.', url),

@@ -10,10 +10,17 @@ function under(paths: string[], name: string): string[] {
 
 const RELEASE = ['release', 'environment.release', 'deployment.release', 'approval.release'];
 const DEFINITION = [
-  ...under(['environment', 'deployment', 'approval', 'release'], 'releaseDefinition'),
+  ...under(['environment', 'deployment', 'approval', ...RELEASE], 'releaseDefinition'),
   'pipeline',
 ];
-const ENVIRONMENT = ['environment', 'deployment.releaseEnvironment', 'approval.releaseEnvironment', 'stage'];
+const ENVIRONMENT = [
+  'environment',
+  'deployment.environment',
+  'deployment.releaseEnvironment',
+  'approval.releaseEnvironment',
+  'resource',
+  'stage',
+];
 
 function readRelease({ resource, project, messageUrl, details }: Hook): {
   release?: string;
@@ -77,7 +84,7 @@ export function readApproval(hook: Hook): SourceEvent {
     'Decided by': personName(at(approval, 'approvedBy')),
     'Waiting since': isPending ? timeText(approval, 'createdOn') : undefined,
     Instructions: text(approval, 'instructions'),
-    Comment: text(approval, 'comments'),
+    Comment: text(approval, 'comments', 'steps.0.comment'),
   });
   return {
     ...content,

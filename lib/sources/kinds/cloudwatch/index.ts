@@ -1,5 +1,5 @@
 import { embeddedJson } from '../exact-json';
-import { at, marks, text, textRecord } from '../lenient';
+import { at, has, marks, text, textRecord } from '../lenient';
 import { splitFirstLine } from '../plain-text';
 import { found, ignored, notUnderstood, quote } from '../reading';
 import { shellQuote } from '../setup';
@@ -9,7 +9,7 @@ import { readAlarm } from './alarm';
 import { snsUrl, verifyEnvelope } from './sns';
 
 function isEnvelope(body: unknown): boolean {
-  return marks(body, 'Type', 'TopicArn', 'MessageId', 'SigningCertURL') >= 2;
+  return marks(body, 'TopicArn', 'SigningCertURL') >= 1 && marks(body, 'Type', 'Message') >= 1;
 }
 
 function isAlarm(value: unknown): boolean {
@@ -26,7 +26,9 @@ function readConfirmation(envelope: unknown, topicArn = ''): Reading {
 }
 
 function readEnvelope(envelope: unknown): Reading {
-  const [type = 'Notification', topicArn] = [text(envelope, 'Type'), text(envelope, 'TopicArn')];
+  const type =
+    text(envelope, 'Type') ?? (has(envelope, 'SubscribeURL') ? 'SubscriptionConfirmation' : 'Notification');
+  const topicArn = text(envelope, 'TopicArn');
   if (type === 'SubscriptionConfirmation') return readConfirmation(envelope, topicArn);
   if (type !== 'Notification') return ignored(`An SNS message of the type ${quote(type)}.`);
   const alarm = embeddedJson(at(envelope, 'Message'));

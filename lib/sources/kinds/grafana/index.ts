@@ -52,7 +52,7 @@ export const grafana: SourceKind = {
     marks(body, 'ruleName', 'ruleId', 'ruleUrl', 'evalMatches', 'state') >= 3 ||
     has(body, 'ruleName', 'state'),
   parse({ body }) {
-    if (!has(body, 'alerts')) return readLegacy(body);
+    if (!isGroup(body)) return readLegacy(body);
     const home = link(at(body, 'externalURL'));
     return readGroup(body, 'grafana.alert', (event, alert) => refine(event, alert, home));
   },
