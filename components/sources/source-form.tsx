@@ -32,14 +32,21 @@ export function useSourceForm(source: EditedSource): UseFormReturn<SourceValues>
   });
 }
 
-function VerificationPart({ kind }: { kind: SourceKindView }): ReactNode {
-  if (kind.verificationFields.length === 0) return null;
+/** A setting that another kind left behind stays in sight, so that nothing is kept or dropped unseen. */
+function VerificationPart({ kind, kinds }: { kind: SourceKindView; kinds: SourceKindView[] }): ReactNode {
+  const { dirtyFields, defaultValues } = useFormState<SourceValues>();
+  const leftBehind = kinds
+    .flatMap(({ verificationFields }) => verificationFields)
+    .filter(({ name }) => defaultValues?.verification?.[name] || dirtyFields.verification?.[name]);
+  const fields = [...kind.verificationFields, ...leftBehind].filter(
+    (field, _, all) => all.find(({ name }) => name === field.name) === field,
+  );
   return (
     <FormPart
       title="Verification"
       description="The token in the address is enough to post. This adds a check of who sent the request."
     >
-      {kind.verificationFields.map(({ name, label, help }) => (
+      {fields.map(({ name, label, help }) => (
         <FormField key={name} name={`verification.${name}`} label={label} help={help} optional>
           {(field) =>
             name === 'secret' ? (
@@ -75,7 +82,7 @@ export function SourceForm({ form, kinds, submitLabel, onSave }: SourceFormProps
   useLeaveWarning(isDirty);
   return (
     <FormProvider {...form}>
-      <Form form={form} onSubmit={(values) => onSave(toEditedSource(values, kind))} className="max-w-2xl">
+      <Form form={form} onSubmit={(values) => onSave(toEditedSource(values))} className="max-w-2xl">
         <fieldset disabled={!canEdit} className="flex min-w-0 flex-col gap-4">
           <FormPart title="Source">
             <FormField name="name" label="Name" help="Incidents say that they were opened by this name.">
@@ -110,7 +117,7 @@ export function SourceForm({ form, kinds, submitLabel, onSave }: SourceFormProps
               )}
             </Rows>
           </FormPart>
-          {kind && <VerificationPart kind={kind} />}
+          {kind && <VerificationPart kind={kind} kinds={kinds} />}
           <Button type="submit" pending={isSubmitting} className={canEdit ? 'w-fit' : 'hidden'}>
             {submitLabel}
           </Button>

@@ -1,12 +1,7 @@
 import { z } from 'zod';
 import { nameSchema } from '@/lib/platform/schema-parts';
 import { verificationSchema } from '@/lib/sources/kinds/verification-schema';
-import {
-  labelNameSchema,
-  labelValueSchema,
-  type SourceKindView,
-  type SourceSettings,
-} from '@/lib/sources/schema';
+import { labelNameSchema, labelValueSchema, type SourceSettings } from '@/lib/sources/schema';
 
 const labelRowsSchema = z
   .array(z.object({ name: labelNameSchema, value: labelValueSchema }))
@@ -36,16 +31,6 @@ export function toSourceValues({ name, kind, labels, verification }: EditedSourc
   };
 }
 
-/** Leaves out the settings that the chosen kind does not show. */
-export function toEditedSource(
-  { labels, verification, ...rest }: SourceValues,
-  kind: SourceKindView | undefined,
-): EditedSource {
-  return {
-    ...rest,
-    labels: Object.fromEntries(labels.map(({ name, value }) => [name, value])),
-    verification: Object.fromEntries(
-      kind?.verificationFields.map(({ name }) => [name, verification[name]]) ?? [],
-    ),
-  };
+export function toEditedSource({ labels, ...rest }: SourceValues): EditedSource {
+  return { ...rest, labels: Object.fromEntries(labels.map(({ name, value }) => [name, value])) };
 }

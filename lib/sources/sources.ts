@@ -5,7 +5,7 @@ import type { Saved } from '@/lib/access/schema';
 import { later, SECOND } from '@/lib/platform/clock';
 import type { Source } from '@/lib/platform/db/generated/client';
 import { asJson, sqlOf } from '@/lib/platform/db/sql';
-import { notFound, parseInput } from '@/lib/platform/errors';
+import { invalid, notFound, parseInput } from '@/lib/platform/errors';
 import type { Page } from '@/lib/platform/paging';
 import { newToken, sha256 } from '@/lib/platform/secrets';
 import { withActivity } from './activity';
@@ -54,6 +54,15 @@ async function leaveIncidents({ id, workspaceId, name }: Source, change: Change<
   context.live.publish(workspaceId, 'incidents', 'events');
 }
 
+/** Under any other kind it would look like a check, and be none. */
+function checkTopicIsRead({ kind, verification }: SourceSettings): void {
+  if (verification.topicArn && kind !== 'cloudwatch' && kind !== 'auto')
+    throw invalid({
+      field: 'verification.topicArn',
+      message: 'Only the kinds cloudwatch and auto check a topic. Remove it first',
+    });
+}
+
 /** `token` is the one that a new source is to have. */
 function stored(token = ''): Resource<Source, SourceSettings> {
   return defineResource({
@@ -65,6 +74,7 @@ function stored(token = ''): Resource<Source, SourceSettings> {
     settings: ({ name, kind, enabled, labels, verification, mapping }: Source) =>
       ({ name, kind, enabled, labels, verification, mapping }) as SourceSettings,
     columns(values, { context, id, before }) {
+      checkTopicIsRead(values);
       return {
         ...values,
         kind: kindNamed(values.kind).id,

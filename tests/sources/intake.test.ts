@@ -42,6 +42,10 @@ describe('a source', () => {
     expect((await api('PATCH', `/sources/${made.id}`, { verification: { secret: '••••0' } })).status).toBe(
       422,
     );
+    const verification = { topicArn: 'arn:aws:sns:eu-west-1:123456789012:alarms' };
+    expect((await api('PATCH', `/sources/${made.id}`, { verification })).json.detail).toContain(
+      'check a topic',
+    );
   });
 
   test('scopes channels by labels that the sender cannot override', async () => {
