@@ -24,7 +24,10 @@ export const publicAction = createSafeActionClient({ handleServerError: toAction
 export const consoleAction = publicAction.use(async ({ next }) => {
   const context = await sessionContext();
   if (!context)
-    throw new AppError('unauthenticated', 'You have been signed out. Reload the page to sign in again.');
+    throw new AppError(
+      'unauthenticated',
+      'You have been signed out, or no longer have this workspace. Reload the page.',
+    );
   await limitPerson(context, String(context.actor.id));
   return next({ ctx: { context } });
 });

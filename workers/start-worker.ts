@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '@/lib/platform/clock';
 import type { Runtime } from '@/lib/platform/runtime';
@@ -23,6 +24,7 @@ async function repeat(duty: Duty, { log }: Runtime, signal: AbortSignal): Promis
 export function startWorker(runtime: Runtime): Promise<{ stop(): Promise<void> }> {
   const duties = DUTIES.map((create) => create(runtime));
   const stopping = new AbortController();
+  setMaxListeners(duties.length, stopping.signal);
   const loops = duties.map((duty) => repeat(duty, runtime, stopping.signal));
   runtime.wakeups.listen((topic) => {
     const [name, id = ''] = topic.split(':');

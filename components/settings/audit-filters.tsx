@@ -50,7 +50,7 @@ function DayFilter({ label, value, isEnd = false, onChange }: DayFilterProps): R
       <Input
         type="date"
         max="9998-12-31"
-        className="w-34 text-foreground"
+        className="w-36 text-foreground"
         defaultValue={shown}
         ref={(input) => {
           if (input && input !== document.activeElement) input.value = shown;

@@ -65,7 +65,7 @@ export function Operators(): ReactNode {
         <FormField control={form.control} name="email" label="Add an operator by email" className="flex-1">
           {(field) => <Input {...field} type="email" autoComplete="off" />}
         </FormField>
-        <Button type="submit" variant="outline" className="mt-5" pending={add.isPending}>
+        <Button type="submit" variant="outline" className="mt-6" pending={add.isPending}>
           Add
         </Button>
       </Form>

@@ -19,6 +19,6 @@ export async function configure<Result>(
     await writeAudit(sqlOf(transaction), context, ...[audit].flat());
     return result;
   });
-  context.live.publish(workspaceId, topic, 'audit-entries');
+  context.live.publish(workspaceId, topic);
   return outcome;
 }

@@ -1,7 +1,9 @@
 import { authorise, type Context } from '@/lib/access/context';
 import { quotasOf } from '@/lib/access/quotas';
 import { monthOf } from '@/lib/channels/read';
+import { Batcher } from '@/lib/platform/batcher';
 import { parseInput } from '@/lib/platform/errors';
+import type { Runtime } from '@/lib/platform/runtime';
 import { type MonthUsage, type Usage, usageQuerySchema } from './schema';
 import { type Subject, tally, TALLY_COLUMNS } from './tally';
 
@@ -20,6 +22,16 @@ const READ_TOTALS = `
     ${SUBJECTS.map((subject) => `UNION ALL ${tally(subject, `${subject} WHERE workspace_id = $1`)}`).join('\n')}
   ) parts
   GROUP BY 1, 2, 3 ORDER BY count DESC, kind`;
+
+/** A count may take seconds, so a process runs one at a time and leaves its other connections to intake. */
+function readTotals(runtime: Runtime, workspaceId: string): Promise<Total[]> {
+  const readEach = async (ids: string[]): Promise<Total[][]> => {
+    const totals = new Map<string, Total[]>();
+    for (const id of new Set(ids)) totals.set(id, await runtime.sql.query<Total>(READ_TOTALS, [id]));
+    return ids.map((id) => totals.get(id) ?? []);
+  };
+  return runtime.shared('usage-totals', () => new Batcher(readEach, { capacity: 100 })).add(workspaceId);
+}
 
 function sum(totals: Total[], figure: Figure): number {
   return totals.reduce((all, total) => all + total[figure], 0);
@@ -63,7 +75,7 @@ async function quotaUse({ db, clock }: Context, workspaceId: string): Promise<Us
 export async function getUsage(context: Context, input: unknown): Promise<Usage> {
   const workspaceId = authorise(context, 'viewer');
   const { months } = parseInput(usageQuerySchema, input);
-  const totals = await context.sql.query<Total>(READ_TOTALS, [workspaceId]);
+  const totals = await readTotals(context, workspaceId);
   const now = context.clock.now();
   const names = Array.from({ length: months }, (_, back) =>
     new Date(Date.UTC(now.getUTCFullYear(), now.getUTCMonth() - back)).toISOString().slice(0, 7),

@@ -6,6 +6,7 @@ import { startInstance } from '../support/instance';
 // The admin and the bootstrap key move on; the old workspace's configuration goes with it, and its timers stop.
 const moveToNewWorkspace = (id: string) => `
   INSERT INTO workspaces (id, name, created_at) VALUES ('${id}', 'Default', now());
+  DELETE FROM memberships m USING memberships older WHERE older.user_id = m.user_id AND older.created_at < m.created_at;
   UPDATE memberships SET workspace_id = '${id}', role = 'admin';
   UPDATE api_keys SET workspace_id = '${id}' WHERE name = 'Bootstrap key';
   DELETE FROM workspaces WHERE id <> '${id}';

@@ -32,7 +32,7 @@ test('each tab keeps to its workspace, a link finds its own, and a deleted one i
   await first.getByLabel('Name').evaluate((input: HTMLInputElement) => input.form!.requestSubmit());
   await expect(toast(first, 'Workspace saved')).toBeVisible();
   await expect(switcher(first)).toContainText('Main');
-  expect((await api('GET', '/workspaces')).data.map(({ name }) => name)).toEqual(['Payments', 'Main']);
+  expect((await api('GET', '/workspace')).name).toBe('Main');
 
   const linked = await context.newPage();
   await linked.goto(`/incidents/${events[0].incidentId}`);
