@@ -155,7 +155,7 @@ describe('export and apply', () => {
         expect((await sources.list(other.context, {})).data[0].labels).toEqual(source.labels);
       },
     );
-    await fc.assert(property, { seed: 5, numRuns: Number(process.env.CF_RUNS ?? 5) });
+    await fc.assert(property, { seed: 5, numRuns: 5 });
   });
 
   test('silences that share a name or have ended, and a deleted person in a past layer, change nothing', async () => {

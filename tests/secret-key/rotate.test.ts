@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { addRotateKey } from '@/bin/commands/rotate-key';
@@ -16,6 +15,7 @@ import { SEALED_COLUMNS } from '@/lib/secret-key/sealed-columns';
 import { verdictColumns } from '@/lib/sources/request-log';
 import { runCommand } from '../cli/run-command';
 import { configOf, EVERYTHING, secretsForEverything } from '../config-file/workspace';
+import { scratchFolder } from '../running/scratch';
 import { runTocsin } from '../support/instance-process';
 import { createTestApp, type TestApp } from '../support/test-app';
 
@@ -43,6 +43,7 @@ async function plantSecrets(app: TestApp) {
   const variables = secretsForEverything();
   await app.addChannel('ntfy');
   await configOf(app.admin).apply(UNSILENCED, { variables });
+  // Pages the person on call, at their secret topic.
   await app.emit({ title: 'Down', status: 'firing', severity: 'critical' });
   await db.singleSignOn.create({
     data: { settings: {}, sealedClientSecret: secrets.seal('hidden', SECRET_OWNER), updatedAt: clock.now() },
@@ -70,7 +71,7 @@ async function startProcess({ runtime }: TestApp, keys: { secretKey: string; pre
 }
 
 test('every sealed column moves to the new key, or none does, while processes with both keys run', async () => {
-  const app = await createTestApp({ env: { TOCSIN_SECRET_KEY: OLD } });
+  const app = await createTestApp({ env: { TOCSIN_SECRET_KEY: OLD }, now: '2027-01-05T10:00:00Z' });
   const { sql, db } = app.runtime;
   const variables = await plantSecrets(app);
   const before = await sealedValues(app.runtime);
@@ -120,8 +121,7 @@ test('a key given without the one before it is refused, with the steps', async (
 });
 
 test('the key file is replaced, also after a crash on either side of the commit', async () => {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tocsin-test-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  const folder = scratchFolder();
   await openEmbeddedPostgres(path.join(folder, 'database'), { throwaway: true });
   const [file, next] = ['secret.key', 'secret.key.next'].map((name) => path.join(folder, name));
   async function rotate(files: Record<string, string>) {
