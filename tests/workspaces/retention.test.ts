@@ -15,7 +15,8 @@ import { createTestApp } from '../support/test-app';
 const firing = (title: string, more = {}) => ({ title, status: 'firing', dedupKey: title, ...more });
 
 async function runToEnd(runtime: Runtime) {
-  for await (const _ of applyRetention(runtime));
+  const batches = applyRetention(runtime);
+  while (!(await batches.next()).done);
 }
 
 test('old history goes, but nothing unresolved or waiting, nor what it points to', async () => {
