@@ -2,11 +2,21 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const OUTSIDE_NEXT = fileURLToPath(new URL('tests/support/outside-next.ts', import.meta.url));
+
 export default defineConfig({
-  resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
+  resolve: {
+    alias: {
+      '@': fileURLToPath(new URL('.', import.meta.url)),
+      'next/headers': OUTSIDE_NEXT,
+      'next/cache': OUTSIDE_NEXT,
+    },
+  },
   test: {
     include: ['tests/**/*.test.ts'],
     exclude: ['tests/peers/**'],
+    // It imports parts of Next in a way that only a bundler resolves.
+    server: { deps: { inline: [/next-auth\/(?!jwt)/] } },
     globalSetup: ['tests/support/database-setup.ts'],
     // Tests mostly wait, so none of the cores is kept free. The cap spares the database's connections.
     maxWorkers: Math.min(availableParallelism(), 6),

@@ -6,14 +6,13 @@ import { entriesOf } from '@/components/api-reference/entries';
 import { CHANNEL_KINDS } from '@/lib/channels/kinds/registry';
 import { formFields } from '@/lib/channels/kinds/form';
 import { buildDocument } from '@/scripts/openapi/document';
-import { findOperations } from '../support/routes';
+import { findOperations, ROUTES } from '../support/routes';
 
 const document = committed as any;
 const entries = entriesOf(document);
 
 test('the committed document is what the code makes', async () => {
-  const files = Object.entries(import.meta.glob('../../app/**/route.ts'));
-  const routes = files.map(([file, load]) => [file.slice('../../app'.length, -'/route.ts'.length), load]);
+  const routes = ROUTES.map(({ path, load }) => [path, load]);
   const made = JSON.parse(JSON.stringify(await buildDocument(Object.fromEntries(routes))));
   expect(committed, 'Run `npm run openapi` and commit the result').toEqual(made);
 });
@@ -29,8 +28,9 @@ test('it is valid OpenAPI 3.1, with every reference resolved and every operation
 test('every example is a body that its route takes', async () => {
   const refused = [];
   for (const { name, method, path, operation } of await findOperations()) {
-    if (!operation?.body || method === 'PATCH') continue;
-    const { requestBody } = document.paths[`/api/v1${path.replace(/\[(\w+)\]/g, '{$1}')}`][method.toLowerCase()];
+    if (!operation.body || method === 'PATCH') continue;
+    const { requestBody } =
+      document.paths[`/api/v1${path.replace(/\[(\w+)\]/g, '{$1}')}`][method.toLowerCase()];
     const { error } = operation.body.safeParse(requestBody.content['application/json'].example);
     if (error) refused.push(`${name}: ${error.issues[0].path.join('.')} ${error.issues[0].message}`);
   }

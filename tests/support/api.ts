@@ -4,7 +4,7 @@ import type { Operation } from '@/app/api/operation';
 import { createApiKey } from '@/lib/access/api-keys';
 import type { Context } from '@/lib/access/context';
 import type { Role } from '@/lib/access/roles';
-import { ROUTES } from './routes';
+import { findHandler, sendToRoute } from './routes';
 
 /** Holds an answer to what its route declares, which is what the OpenAPI document says. */
 function checkAnswer(name: string, operation: Operation, response: Response, json: unknown) {
@@ -21,28 +21,23 @@ function checkAnswer(name: string, operation: Operation, response: Response, jso
   expect(json, `${name} must declare the fields that it answers with`).toEqual(data);
 }
 
-/** Calls the route handlers of the newest test app, as Next would. */
+/** `sendToRoute` below `/api/v1`, with the answer read and checked. */
 export async function callApi(
   method: string,
   target: string,
   body?: unknown,
   headers: Record<string, string> = {},
 ) {
-  const path = target.split('?')[0];
-  const route = ROUTES.find(({ pattern }) => pattern.test(path))!;
-  const handler = (await route.load())[method];
   const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
-  const request = new Request(`http://127.0.0.1/api/v1${target}`, {
+  const response = await sendToRoute(`/api/v1${target}`, {
     method,
     headers,
     body: isRaw ? body : JSON.stringify(body),
   });
-  const response: Response = await handler(request, {
-    params: Promise.resolve({ ...route.pattern.exec(path)?.groups }),
-  });
-  const isJson = response.headers.get('content-type')?.includes('json');
+  const { path, handler } = await findHandler(method, `/api/v1${target}`);
+  const isJson = /\bjson\b/.test(response.headers.get('content-type') ?? '');
   const json = isJson ? await response.json() : undefined;
-  if (handler.operation) checkAnswer(`${method} ${route.path}`, handler.operation, response, json);
+  if (handler.operation) checkAnswer(`${method} ${path}`, handler.operation, response, json);
   return { status: response.status, headers: response.headers, json, response };
 }
 
