@@ -28,6 +28,7 @@ test('a session follows the person’s present role, and ends with their members
   expect(await actorForSession(runtime, claims)).toMatchObject({ role: 'admin' });
   await runtime.db.membership.updateMany({ data: { role: 'viewer' } });
   expect(await actorForSession(runtime, claims)).toMatchObject({ role: 'viewer' });
+  await runtime.db.user.updateMany({ data: { operator: false } });
   await runtime.db.membership.deleteMany();
   expect(await actorForSession(runtime, claims)).toBeUndefined();
 });

@@ -7,6 +7,8 @@ import { startInstance } from '../support/instance';
 const moveToNewWorkspace = (id: string) => `
   INSERT INTO workspaces (id, name, created_at) VALUES ('${id}', 'Default', now());
   DELETE FROM memberships m USING memberships older WHERE older.user_id = m.user_id AND older.created_at < m.created_at;
+  DELETE FROM users WHERE NOT operator;
+  DELETE FROM single_sign_on;
   UPDATE memberships SET workspace_id = '${id}', role = 'admin';
   UPDATE api_keys SET workspace_id = '${id}' WHERE name = 'Bootstrap key';
   DELETE FROM workspaces WHERE id <> '${id}';

@@ -23,11 +23,13 @@ function payloadOf(idToken = ''): Claims {
   return JSON.parse(Buffer.from(idToken.split('.')[1] ?? '', 'base64url').toString()) as Claims;
 }
 
-/** Auth.js wraps what went wrong, and puts the provider's own answer beside it. */
-function diagnose(error: Error): { refusal: Refusal; cause: string } {
+/** Auth.js wraps what went wrong, and drops the error code that the provider put in the callback's address. */
+function diagnose(error: Error, { url }: Request): { refusal: Refusal; cause: string } {
   const details = isRecord(error.cause) ? error.cause : {};
   const inner = details.err instanceof Error ? details.err : error;
-  const said = [details.error, 'error' in inner && inner.error].find((code) => typeof code === 'string');
+  const said = ['error' in inner && inner.error, new URL(url).searchParams.get('error')].find(
+    (code) => typeof code === 'string',
+  );
   const cause = said ? `${messageOf(inner)} (${said.slice(0, 100)})` : messageOf(inner);
   if (isNetworkError(inner)) return { refusal: 'unreachable', cause };
   if (said === 'access_denied') return { refusal: 'denied', cause };
@@ -89,7 +91,7 @@ export async function runLeg(
     },
     logger: {
       error(error) {
-        const diagnosis = diagnose(error);
+        const diagnosis = diagnose(error, request);
         refusal = diagnosis.refusal;
         runtime.log.warn(diagnosis, 'Single sign-on failed');
       },

@@ -6,7 +6,7 @@ import { SECOND } from '@/lib/platform/clock';
 // Short enough that proxies keep the connection open.
 const KEEP_ALIVE_MS = 15 * SECOND;
 
-const ACCESS_TOPICS = ['people', 'api-keys'];
+const ACCESS_TOPICS = ['people', 'api-keys', '*'];
 
 const headers = {
   'content-type': 'text/event-stream',
