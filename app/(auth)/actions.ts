@@ -17,7 +17,7 @@ import {
   tokenSchema,
 } from '@/lib/people/schema';
 import { currentRuntime } from '@/lib/platform/runtime';
-import { currentVisitor, startSession } from './cookies';
+import { currentVisitor, preferWorkspace, startSession } from './cookies';
 
 async function signInWith({ email, password }: z.output<typeof signInSchema>): Promise<void> {
   try {
@@ -56,7 +56,7 @@ export const joinWithPasswordAction = publicAction
 
 export const joinSignedInAction = consoleAction
   .inputSchema(tokenSchema)
-  .action(async ({ ctx, parsedInput }) => startSession(await joinSignedIn(ctx.context, parsedInput)));
+  .action(async ({ ctx, parsedInput }) => preferWorkspace(await joinSignedIn(ctx.context, parsedInput)));
 
 export const forgotPasswordAction = publicAction
   .inputSchema(forgotPasswordSchema)

@@ -24,6 +24,11 @@ export function rememberDevice(claims: SessionClaims): Promise<void> {
   return setCookie(DEVICE_COOKIE, deviceToken(currentRuntime(), claims), YEAR_SECONDS);
 }
 
+/** The console's own script also writes this cookie. */
+export function preferWorkspace(id: string): Promise<void> {
+  return setCookie(WORKSPACE_COOKIE, id, YEAR_SECONDS, false);
+}
+
 /** For someone whom `lib` has just admitted by other means than the sign-in form. */
 export async function startSession(claims: SessionClaims): Promise<void> {
   const { name, secret } = sessionCookie(currentRuntime());
@@ -33,7 +38,7 @@ export async function startSession(claims: SessionClaims): Promise<void> {
     SESSION_SECONDS,
   );
   await rememberDevice(claims);
-  if (claims.workspaceId) await setCookie(WORKSPACE_COOKIE, claims.workspaceId, YEAR_SECONDS, false);
+  if (claims.workspaceId) await preferWorkspace(claims.workspaceId);
 }
 
 /** Setting a cookie in an action makes Next draw the page again, within the same request. */

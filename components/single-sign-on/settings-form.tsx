@@ -27,7 +27,7 @@ interface FieldProps<Name> {
 }
 
 function TextField(
-  props: FieldProps<'issuer' | 'clientId' | 'scopes' | 'label' | 'allowedDomains'>,
+  props: FieldProps<'issuer' | 'clientId' | 'scopes' | 'label' | 'allowedDomains' | 'sessionHours'>,
 ): ReactNode {
   return (
     <FormField {...props}>{(field) => <Input {...field} autoComplete="off" spellCheck={false} />}</FormField>
@@ -115,6 +115,12 @@ export function SettingsForm({
           name="allowedDomains"
           label="Allowed domains"
           help="Separated by commas. Empty allows all, unless there is a default role."
+        />
+        <TextField
+          control={control}
+          name="sessionHours"
+          label="Hours that a sign-in lasts"
+          help="Only then does Tocsin learn that someone has left a group."
         />
         <SwitchField control={control} name="enabled" label="Offer single sign-on" />
         <SwitchField

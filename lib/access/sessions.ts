@@ -7,7 +7,13 @@ import type { Actor } from './context';
 import type { WorkspaceChoice } from './workspace-choice';
 
 /** All that a session cookie says. Workspaces and roles are looked up afresh on every request. */
-const claimsSchema = z.object({ userId: idSchema, workspaceId: idSchema.optional(), epoch: z.int() });
+const claimsSchema = z.object({
+  userId: idSchema,
+  workspaceId: idSchema.optional(),
+  epoch: z.int(),
+  /** When it ends, in milliseconds, however often its cookie is renewed. */
+  until: z.int().optional(),
+});
 export type SessionClaims = z.output<typeof claimsSchema>;
 
 export interface SessionUser {
@@ -18,10 +24,14 @@ export interface SessionUser {
   memberships: Pick<Membership, 'workspaceId' | 'role' | 'disabledAt'>[];
 }
 
-export async function userForSession({ db }: Runtime, token: unknown): Promise<SessionUser | undefined> {
+export async function userForSession(
+  { db, clock }: Runtime,
+  token: unknown,
+): Promise<SessionUser | undefined> {
   const claims = claimsSchema.safeParse(token);
   if (!claims.success) return undefined;
-  const { userId, workspaceId, epoch } = claims.data;
+  const { userId, workspaceId, epoch, until = Infinity } = claims.data;
+  if (clock.now().getTime() >= until) return undefined;
   const user = await db.user.findFirst({
     where: { id: userId, sessionEpoch: epoch },
     select: {

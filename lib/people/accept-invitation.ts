@@ -125,9 +125,12 @@ export async function joinWithPassword(
   return joinAndAdmit(runtime, token, visitor.ipAddress, () => Promise.resolve(account));
 }
 
-export async function joinSignedIn(context: Context, input: unknown): Promise<SessionClaims> {
-  const account = await ownAccount(context);
-  return joinAndAdmit(context, parseInput(tokenSchema, input), context.actor.ipAddress, () =>
-    Promise.resolve(account),
-  );
+/** Answers with the workspace. The session stays as it is, so that joining cannot prolong it. */
+export async function joinSignedIn(context: Context, input: unknown): Promise<string> {
+  const [token, account] = [parseInput(tokenSchema, input), await ownAccount(context)];
+  return changePeople(context, async (change) => {
+    const invitation = await requireInvitation(context, change.db, token);
+    await join(context, change, invitation, account, context.actor.ipAddress);
+    return invitation.workspaceId;
+  });
 }

@@ -16,6 +16,7 @@ import {
   getSingleSignOn,
   updateSingleSignOn,
 } from '@/lib/people/single-sign-on/settings';
+import { HOUR } from '@/lib/platform/clock';
 import { createNetwork } from '@/lib/platform/network/create-network';
 import { provideRuntime } from '@/lib/platform/runtime';
 import { apiAs } from '../support/api';
@@ -178,6 +179,15 @@ describe('single sign-on', () => {
     expect(await outcomeOf(addLogin({ groups: [] }), page)).toBe('invitation-address');
     expect(await signIn(invited, page)).toMatchObject({ url: `${PUBLIC_URL}/`, outcome: 'viewer' });
     expect(await outcomeOf(invited)).toBe('viewer');
+  });
+
+  it('lasts for the hours that are set', async () => {
+    await configure({ sessionHours: 8 });
+    const { session } = await signIn(addLogin());
+    app.clock.advance(8 * HOUR - 1);
+    expect(await roleIn(home, session)).toBe('responder');
+    app.clock.advance(1);
+    expect(await roleIn(home, session)).toBeUndefined();
   });
 
   it('can replace passwords once an operator has used it, and the command line still lets them in', async () => {

@@ -50,6 +50,12 @@ export const singleSignOnSettingsSchema = z.strictObject({
     .nullable()
     .default(null)
     .describe('For everyone who has no other role in that workspace. Needs `allowedDomains`.'),
+  sessionHours: z
+    .int('Must be a whole number')
+    .min(1, 'At least 1')
+    .max(720, 'At most 720')
+    .default(168)
+    .describe('How long a sign-in lasts before the provider is asked again.'),
   allowPasswords: z.boolean().default(true),
 });
 export type SingleSignOnSettings = z.output<typeof singleSignOnSettingsSchema>;

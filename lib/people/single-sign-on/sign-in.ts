@@ -1,4 +1,5 @@
 import type { SessionClaims } from '@/lib/access/sessions';
+import { HOUR } from '@/lib/platform/clock';
 import type { DbTransaction } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
@@ -114,7 +115,8 @@ export async function signInWithProvider(
   const { claims, ipAddress } = arrival;
   const identity = readIdentity(claims, settings);
   const outcome = typeof identity === 'string' ? identity : await enter(runtime, settings, identity, arrival);
-  if (typeof outcome !== 'string') return outcome;
+  if (typeof outcome !== 'string')
+    return { ...outcome, until: runtime.clock.now().getTime() + settings.sessionHours * HOUR };
 
   const email = emailSchema.safeParse(claims.email).data;
   const account = email ? await findAccount(runtime.db, { email }) : null;
