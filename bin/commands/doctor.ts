@@ -33,7 +33,7 @@ export function addDoctor(program: Command, terminal: Terminal): void {
   serverCommand(program, 'doctor')
     .summary('check this installation, and say how to mend it')
     .description(
-      'Checks Node.js, the settings, the data folder, the secret key, the database, the server, its worker,\n' +
+      'Checks Node.js, the settings, the data folder, the secret key, the database, the server, its worker, ' +
         'and whether an alert would reach anyone. Changes nothing. With --url, checks only that server.',
     )
     .option('--strict', 'exit with 1 on a warning too')

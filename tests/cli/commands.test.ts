@@ -134,7 +134,9 @@ describe('send', () => {
     await tocsin(['send', '-t', event.title, '-f', '-'], {
       stdin: `{"body":"one\\n  two"}\r\n${JSON.stringify(event)}\r\n`,
     });
-    expect(await events()).toMatchObject(Array(15).fill(event));
+    await tocsin(['send'], { stdin: `// pasted\n\`\`\`json\n${texts[0]}\n\`\`\`\n` });
+    expect(await events()).toMatchObject(Array(16).fill(event));
+    expect((await tocsin(['send'], { stdin: Buffer.from('Café', 'latin1') })).err).toContain('is not UTF-8');
   });
 
   test('an answer that is lost is asked for again, and makes no second event', async () => {

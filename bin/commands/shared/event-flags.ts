@@ -16,10 +16,9 @@ export interface EventFlags {
   reportUrl?: string;
 }
 
-export const EVENT_HELP = `
-The event comes from the flags, from --file, or from standard input when no flag gives a title or a file.
-Input is a JSON event, a list of them, JSON Lines, or plain text whose first line is the title.
-Flags override the input.`;
+export const EVENT_HELP =
+  '\nWithout a title or --file, the event is read from standard input: a JSON event, a list of them, ' +
+  'JSON Lines, or plain text whose first line is the title. Flags override the input.';
 
 /** The flags with which `send` and `explain` take an event. */
 export function withEventFlags(command: Command): Command {

@@ -14,6 +14,8 @@ export type GivenEvent = z.output<typeof eventInputSchema>;
 const MOST_EVENTS = 1000;
 /** Unlike a log line that starts with `[ERROR]`. */
 const LOOKS_LIKE_JSON = /^(\{\s*["'}]|\{\s*\w+\s*:|\[\s*[{\]])/;
+/** Comments or a code fence round pasted JSON, which would otherwise turn an alert into a notice of plain text. */
+const WRAPPING = /^(?:(?:\/\/|```).*\s+)+|```$/g;
 
 function refuse(message: string): never {
   throw new CommandError(EXIT.invalid, message);
@@ -37,7 +39,8 @@ function parseJsonEvents(text: string): unknown[] {
 }
 
 function parseEvents(input: string, hasTitle: boolean): unknown[] {
-  if (LOOKS_LIKE_JSON.test(input.trimStart())) return parseJsonEvents(input.trim());
+  const bare = input.trim().replace(WRAPPING, '').trim();
+  if (LOOKS_LIKE_JSON.test(bare)) return parseJsonEvents(bare);
   const text = plainText(input);
   if (hasTitle) return [{ body: text }];
   const [title, ...rest] = text.trim().split('\n');

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { decodeText } from '@/lib/platform/decode-text';
@@ -29,7 +30,11 @@ async function readAll(stream: Readable, name: string): Promise<Buffer> {
 export async function readInput(file: string, terminal: Terminal): Promise<string> {
   const name = file === '-' ? 'Standard input' : file;
   try {
-    return decodeText(await readAll(file === '-' ? terminal.stdin : createReadStream(file), name));
+    const bytes = await readAll(file === '-' ? terminal.stdin : createReadStream(file), name);
+    // Zero bytes mean UTF-16. One legacy code page cannot be told from another.
+    if (!isUtf8(bytes) && !bytes.includes(0))
+      terminal.err(`Warning: ${name} is not UTF-8, so letters beyond ASCII may be misread.\n`);
+    return decodeText(bytes);
   } catch (error) {
     const code = codeOf(error);
     if (!code) throw error;
