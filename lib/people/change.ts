@@ -13,8 +13,8 @@ export interface PeopleChange {
   db: DbTransaction;
   /** Writes the entry in a workspace's log, or with null in the installation's. */
   record(workspaceId: string | null, doer: Doer, entry: AuditRecord): Promise<void>;
-  /** Has a workspace's open consoles check their sessions, once the change has committed. `record` does so too. */
-  alert(workspaceId: string): void;
+  /** Has every open console check its session, once the change has committed. `record` does so for one workspace. */
+  recheckAllSessions(): Promise<void>;
 }
 
 /** Whoever is at the sign-in page. */
@@ -70,7 +70,9 @@ export async function changePeople<Result>(
         if (workspaceId) touched.add(workspaceId);
         return writeEntry(runtime, sqlOf(db), doer, { ...entry, workspaceId });
       },
-      alert: (workspaceId) => void touched.add(workspaceId),
+      async recheckAllSessions() {
+        for (const { id } of await db.workspace.findMany({ select: { id: true } })) touched.add(id);
+      },
     });
   });
   for (const id of touched) runtime.live.publish(id, 'people', 'invitations', 'audit-entries');
@@ -78,14 +80,14 @@ export async function changePeople<Result>(
 }
 
 export async function recordEverywhere(
-  { db, record, alert }: PeopleChange,
+  { record, recheckAllSessions }: PeopleChange,
   account: Account,
   doer: Doer,
   entry: AuditRecord,
 ): Promise<void> {
   for (const log of logsOf(account)) await record(log, doer, { target: auditTarget(account), ...entry });
   // An operator may have a console open on any workspace.
-  if (account.operator) for (const { id } of await db.workspace.findMany({ select: { id: true } })) alert(id);
+  if (account.operator) await recheckAllSessions();
 }
 
 /** Also ends every session and reset link. Answers with the account as it then is. */

@@ -194,7 +194,9 @@ describe('single sign-on', () => {
     const { email } = await addPerson(home, 'admin', { operator: true });
     await expect(configure({ allowPasswords: false })).rejects.toThrow(/until an operator has signed in/);
     await signIn(addLogin({ email, groups: [] }));
+    const { session: byPassword } = await addPerson(home);
     await configure({ allowPasswords: false });
+    expect(await roleIn(home, byPassword)).toBeUndefined();
     await expect(
       signInWithPassword(app.runtime, { email, password: PASSWORD }, newVisitor()),
     ).rejects.toThrow(/switched off/);

@@ -30,7 +30,8 @@ function diagnose(error: Error, { url }: Request): { refusal: Refusal; cause: st
   const said = ['error' in inner && inner.error, new URL(url).searchParams.get('error')].find(
     (code) => typeof code === 'string',
   );
-  const cause = said ? `${messageOf(inner)} (${said.slice(0, 100)})` : messageOf(inner);
+  // Only a code is logged: other text may quote the request, and with it the client secret.
+  const cause = said && /^[a-z_]{1,50}$/i.test(said) ? `${messageOf(inner)} (${said})` : messageOf(inner);
   if (isNetworkError(inner)) return { refusal: 'unreachable', cause };
   if (said === 'access_denied') return { refusal: 'denied', cause };
   const isStale =

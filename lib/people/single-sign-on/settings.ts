@@ -2,7 +2,7 @@ import { authoriseOperator, type Context } from '@/lib/access/context';
 import { asJson, type DbTransaction } from '@/lib/platform/db/sql';
 import { invalid, parseInput } from '@/lib/platform/errors';
 import { isRecord } from '@/lib/platform/json';
-import { changePeople } from '../change';
+import { changePeople, type PeopleChange } from '../change';
 import { confirmIssuer } from './discovery';
 import {
   CALLBACK_PATH,
@@ -10,7 +10,7 @@ import {
   type SingleSignOnSettings,
   type SingleSignOnView,
 } from './schema';
-import { SECRET_OWNER, storedSettings } from './stored';
+import { allowsPasswords, SECRET_OWNER, storedSettings } from './stored';
 
 export async function getSingleSignOn(context: Context): Promise<SingleSignOnView> {
   authoriseOperator(context);
@@ -34,15 +34,18 @@ async function checkGrants(db: DbTransaction, settings: SingleSignOnSettings): P
   if (unknown) throw invalid({ field: `${unknown.at}.workspaceId`, message: 'There is no such workspace' });
 }
 
-async function checkWayBackIn(
-  db: DbTransaction,
-  { enabled, allowPasswords, issuer }: SingleSignOnSettings,
-): Promise<void> {
-  if (!enabled || allowPasswords) return;
+async function checkWayBackIn(db: DbTransaction, issuer: string): Promise<void> {
   if (await db.user.findFirst({ where: { operator: true, oidcIssuer: issuer } })) return;
   const message =
     'Keep passwords until an operator has signed in through this provider, which shows that it works';
   throw invalid({ field: 'allowPasswords', message });
+}
+
+/** A session that began with a password would otherwise be renewed for ever, without the provider having a say. */
+async function endPasswordSessions({ db, recheckAllSessions }: PeopleChange, issuer: string): Promise<void> {
+  const where = { OR: [{ oidcIssuer: null }, { oidcIssuer: { not: issuer } }] };
+  await db.user.updateMany({ where, data: { sessionEpoch: { increment: 1 } } });
+  await recheckAllSessions();
 }
 
 /** Replaces the top-level fields that are given. */
@@ -66,7 +69,9 @@ export async function updateSingleSignOn(context: Context, input: unknown): Prom
     // Passwords can always be had back, even if a workspace that is named here has been deleted.
     if ('groupRoles' in input || 'defaultRole' in input || 'allowedDomains' in input)
       await checkGrants(db, settings);
-    await checkWayBackIn(db, settings);
+    if (!allowsPasswords(settings)) await checkWayBackIn(db, settings.issuer);
+    if (allowsPasswords(before) && !allowsPasswords(settings))
+      await endPasswordSessions(change, settings.issuer);
     const data = { settings: asJson(settings), updatedAt: context.clock.now() };
     if (clientSecret) {
       const update = { ...data, sealedClientSecret: context.secrets.seal(clientSecret, SECRET_OWNER) };
@@ -88,6 +93,8 @@ export async function deleteSingleSignOn(context: Context): Promise<void> {
     const before = await storedSettings(change.db);
     if (!before) return;
     await change.db.singleSignOn.deleteMany();
+    // A provider that is rebuilt at the same address gives everyone a new subject.
+    await change.db.user.updateMany({ data: { oidcIssuer: null, oidcSubject: null } });
     await change.record(null, context.actor, { action: 'single-sign-on.deleted', before });
   });
 }

@@ -17,11 +17,16 @@ export async function storedSettings(db: DbTransaction): Promise<SingleSignOnSet
   return row && (row.settings as SingleSignOnSettings);
 }
 
+export function allowsPasswords(settings: SingleSignOnSettings | null): boolean {
+  return !settings?.enabled || settings.allowPasswords;
+}
+
 export async function signInMethods(db: DbTransaction): Promise<SignInMethods> {
   const settings = await storedSettings(db);
-  return settings?.enabled
-    ? { passwords: settings.allowPasswords, singleSignOn: settings.label }
-    : { passwords: true, singleSignOn: undefined };
+  return {
+    passwords: allowsPasswords(settings),
+    singleSignOn: settings?.enabled ? settings.label : undefined,
+  };
 }
 
 /** With its secret, while it is switched on. */
