@@ -745,6 +745,9 @@ CREATE UNIQUE INDEX "invitations_workspace_id_email_key" ON "invitations"("works
 CREATE INDEX "password_resets_user_id_idx" ON "password_resets"("user_id");
 
 -- CreateIndex
+CREATE INDEX "opsgenie_requests_source_id_idx" ON "opsgenie_requests"("source_id");
+
+-- CreateIndex
 CREATE INDEX "opsgenie_requests_processed_at_idx" ON "opsgenie_requests"("processed_at");
 
 -- CreateIndex
@@ -845,6 +848,9 @@ ALTER TABLE "password_resets" ADD CONSTRAINT "password_resets_user_id_fkey" FORE
 
 -- AddForeignKey
 ALTER TABLE "password_resets" ADD CONSTRAINT "password_resets_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "opsgenie_requests" ADD CONSTRAINT "opsgenie_requests_source_id_fkey" FOREIGN KEY ("source_id") REFERENCES "sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "escalation_policies" ADD CONSTRAINT "escalation_policies_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
