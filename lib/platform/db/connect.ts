@@ -18,6 +18,8 @@ const SESSION_OPTIONS = [
   // A storm fills tables far faster than their statistics follow, and plans made while they were small are kept.
   'enable_seqscan=off',
   'jit=off',
+  // One slow list must not take every core from intake.
+  'max_parallel_workers_per_gather=0',
 ];
 
 const statementNames = new Map<string, string>();

@@ -670,7 +670,7 @@ CREATE INDEX "deliveries_incident_id_channel_id_number_idx" ON "deliveries"("inc
 CREATE INDEX "deliveries_due_idx" ON "deliveries"("channel_id", "severity" DESC, "due_at", "number") WHERE (due_at IS NOT NULL);
 
 -- CreateIndex
-CREATE INDEX "deliveries_undelivered_idx" ON "deliveries"("workspace_id", "status", "id") WHERE (status <> 'delivered'::delivery_status);
+CREATE INDEX "deliveries_workspace_id_status_id_idx" ON "deliveries"("workspace_id", "status", "id");
 
 -- CreateIndex
 CREATE INDEX "deliveries_digest_id_idx" ON "deliveries"("digest_id") WHERE (digest_id IS NOT NULL);
