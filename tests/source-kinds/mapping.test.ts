@@ -114,9 +114,9 @@ it.each([
 it('stops at its limits', () => {
   const body = { long: 'x'.repeat(1_000_000), items: Array(1000).fill({}) };
   expect(applyMapping({ alertsPath: 'items', title: '{{ $.long }}' }, body).reason).toMatch(/reads too much/);
-  expect(applyMapping({ title: 'A' }, Array(1001).fill({})).reason).toMatch(/may hold 1,000 alerts/);
-  const full = { ...BODY, checks: Array(1000).fill(BODY.checks[0]) };
-  expect(applyMapping(MAPPING, full).events).toHaveLength(1000);
+  expect(applyMapping({ title: 'A' }, Array(10_001).fill({})).reason).toMatch(/may hold 10,000 alerts/);
+  const full = { ...BODY, checks: Array(10_000).fill(BODY.checks[0]) };
+  expect(applyMapping(MAPPING, full).events).toHaveLength(10_000);
 });
 
 it('offers paths that read the values beside them', () => {

@@ -23,15 +23,15 @@ export function quote(word: string | undefined): string {
   return `“${shorten(word ?? '', 80)}”`;
 }
 
-export function tooMany(count: number, limit: number): Reading {
+export function tooMany(count: number): Reading {
   return notUnderstood(
-    `A request may hold ${plural(limit, 'alert')}, and this one holds ${count.toLocaleString('en')}.`,
+    `A request may hold ${plural(MOST_EVENTS, 'alert')}, and this one holds ${count.toLocaleString('en')}.`,
   );
 }
 
 /** Reads each item of a list. One that cannot be understood is noted, and does not cost the others. */
-export function combined(items: unknown[], read: (item: unknown) => Reading, limit = MOST_EVENTS): Reading {
-  if (items.length > limit) return tooMany(items.length, limit);
+export function combined(items: unknown[], read: (item: unknown) => Reading): Reading {
+  if (items.length > MOST_EVENTS) return tooMany(items.length);
   const readings = items.map(read);
   const events = readings.flatMap((reading) => (reading.outcome === 'events' ? reading.events : []));
   const faults = readings.filter((reading) => reading.outcome === 'not-understood');

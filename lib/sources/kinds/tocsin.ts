@@ -15,7 +15,7 @@ function isEvent(value: unknown): boolean {
 function readEvents(body: unknown): Reading {
   const items: unknown[] = Array.isArray(body) ? body : [body];
   if (items.length === 0) return ignored('The list of events is empty.');
-  if (items.length > MOST_EVENTS) return tooMany(items.length, MOST_EVENTS);
+  if (items.length > MOST_EVENTS) return tooMany(items.length);
   const events: SourceEvent[] = [];
   for (const [index, item] of items.entries()) {
     const { data, error } = eventInputSchema.safeParse(item, boundedFaults(item));

@@ -19,7 +19,6 @@ import { severityOf } from '../severity';
 import type { Reading, SourceEvent } from '../types';
 import { fingerprintOf } from './fingerprint';
 
-const MOST_ALERTS = 10_000;
 const LONGEST_GROUP_KEY = 400;
 const SHOWN_ELSEWHERE = /^(summary|title|description|message|runbook_url|__.*)$/;
 
@@ -85,7 +84,7 @@ export function readGroup(body: unknown, type: string, refine: Refine = (event) 
     const fields = [...(event.fields ?? []), ...leftOut];
     return found(refine({ ...event, type, groupKey, fields, url: event.url ?? home }, alert));
   };
-  const reading = combined(list(body, 'alerts'), read, MOST_ALERTS);
+  const reading = combined(list(body, 'alerts'), read);
   if (reading.outcome === 'events') reading.events.sort((a, b) => urgency(b) - urgency(a));
   return reading;
 }

@@ -7,7 +7,7 @@ import { child, meaning } from '../lenient';
 const LONGEST_OUTPUT = 256 * 1024;
 const MOST_LIST_ITEMS = 200;
 const MOST_DEPTH = 8;
-const MOST_WORK = 10_000_000;
+const MOST_WORK = 30_000_000;
 const WORK_OF_A_STEP = 20;
 
 const OUTPUT = /\{\{((?:"[^"]*"|'[^']*'|[^"'{}])*)\}\}/;
