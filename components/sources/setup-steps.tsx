@@ -28,7 +28,7 @@ function TokenNotice({ source, fresh }: { source: SourceView; fresh?: SourceWith
       <AlertTitle>
         {fresh ? 'Copy the address now: it is shown only this once' : `The token ends in ${source.tokenHint}`}
       </AlertTitle>
-      <AlertDescription className="items-stretch">
+      <AlertDescription className="items-stretch [&>dl]:grid-cols-[auto_minmax(0,1fr)]">
         {fresh ? (
           <Facts>
             <Fact label="Address">

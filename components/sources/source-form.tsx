@@ -39,7 +39,7 @@ function VerificationPart({ kind, kinds }: { kind: SourceKindView; kinds: Source
     .flatMap(({ verificationFields }) => verificationFields)
     .filter(({ name }) => defaultValues?.verification?.[name] || dirtyFields.verification?.[name]);
   const fields = [...kind.verificationFields, ...leftBehind].filter(
-    (field, _, all) => all.find(({ name }) => name === field.name) === field,
+    (field, index, all) => all.findIndex(({ name }) => name === field.name) === index,
   );
   return (
     <FormPart

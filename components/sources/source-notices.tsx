@@ -47,7 +47,7 @@ function Unreadable({ source }: NoticeProps): ReactNode {
       <AlertTitle>{plural(unreadableCount, 'request')} could not be read</AlertTitle>
       <AlertDescription>
         <p>
-          {latest?.reason} Change the kind or the mapping, then replay.
+          {latest?.reason} Nobody is told of what was not read until it is replayed.
           {unreadableCount >= MOST_UNREADABLE &&
             ' No more can be kept: each new one now pushes out the oldest.'}
         </p>

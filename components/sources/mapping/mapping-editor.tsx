@@ -20,7 +20,7 @@ import type { SourceView } from '@/lib/sources/schema';
 import { describeReplay } from '../looks';
 import { MappingFields } from './mapping-fields';
 import { MappingResult } from './mapping-result';
-import { toMapping, toMappingValues } from './mapping-values';
+import { type MappingValues, previewable, toMapping, toMappingValues } from './mapping-values';
 import { pathsIn } from './paths';
 import { PathChoices } from './template-field';
 
@@ -42,7 +42,7 @@ export function MappingEditor({ source, request, children }: MappingEditorProps)
   const { isDirty, isSubmitting } = useFormState({ control: form.control });
   const values = useWatch({ control: form.control });
   const paths = useMemo(() => pathsIn(body, values.alertsPath ?? ''), [body, values.alertsPath]);
-  const valid = mappingSchema.safeParse(values).data;
+  const valid = previewable(values as MappingValues);
   const [replays, setReplays] = useState(true);
   const canReplay = source.enabled && source.unreadableCount > 0;
   useLeaveWarning(isDirty);
@@ -77,7 +77,7 @@ export function MappingEditor({ source, request, children }: MappingEditorProps)
                 />
               )}
             </div>
-            {request && <MappingResult request={request} mapping={valid && toMapping(valid)} />}
+            {request && <MappingResult request={request} mapping={valid} />}
           </div>
           <div className="flex min-w-0 flex-col gap-4">
             <PathChoices value={paths}>

@@ -85,7 +85,7 @@ export function MappingResult({ request, mapping }: { request: RequestView; mapp
         {mapping ? (
           <QueryState query={answer}>{(result) => <Outcome {...result} />}</QueryState>
         ) : (
-          <Alert>It shows once there is a title, and every row is filled in correctly.</Alert>
+          <Alert>It shows once there is a title, and no field has a fault.</Alert>
         )}
       </div>
     </Section>

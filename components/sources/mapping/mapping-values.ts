@@ -1,4 +1,4 @@
-import type { Mapping } from '@/lib/sources/kinds/custom/schema';
+import { type Mapping, mappingSchema } from '@/lib/sources/kinds/custom/schema';
 import { listsIn, pathsIn } from './paths';
 
 export type MappingValues = Required<Mapping>;
@@ -56,4 +56,16 @@ export function toMappingValues(mapping: Mapping | null, body: unknown): Mapping
 export function toMapping(values: Mapping): Mapping {
   const given = Object.entries(values).filter(([, value]) => value.length > 0);
   return { title: values.title, ...Object.fromEntries(given) };
+}
+
+/** Less the rows that have no name yet, so that adding one does not hide the result. Undefined if it has a fault. */
+export function previewable(values: MappingValues): Mapping | undefined {
+  const { data } = mappingSchema.safeParse({
+    ...values,
+    statusValues: values.statusValues.filter(({ from }) => from),
+    severityValues: values.severityValues.filter(({ from }) => from),
+    labels: values.labels.filter(({ name }) => name),
+    fields: values.fields.filter(({ label }) => label),
+  });
+  return data && toMapping(data);
 }

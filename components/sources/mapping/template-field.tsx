@@ -66,7 +66,7 @@ export function TemplateField({ name, label, ...presentation }: TemplateFieldPro
   const form = useFormContext<Record<string, string>>();
   const add = (path: string): void => {
     const before = form.getValues(name).replace(/^\{\{[^{}]*\}\}$/, '');
-    const gap = /[\p{L}\p{N}}]$/u.test(before) ? ' ' : '';
+    const gap = /[\p{L}\p{N}}:,]$/u.test(before) ? ' ' : '';
     form.setValue(name, `${before}${gap}{{ ${path} }}`, { shouldDirty: true, shouldValidate: true });
   };
   return (
