@@ -29,9 +29,18 @@ function partsOf(secret: string): string[] {
 }
 
 function spellingsOf(text: string): string[] {
-  const json = JSON.stringify(text).slice(1, -1);
+  const escape = (raw: string): string => JSON.stringify(raw).slice(1, -1);
+  const json = escape(text);
   const form = new URLSearchParams({ '': text }).toString().slice(1);
-  return [text, json, json.replaceAll('/', '\\/'), form, encodeURIComponent(text.toWellFormed())];
+  // Escaped twice when a gateway quotes a JSON error inside its own.
+  return [
+    text,
+    json,
+    escape(json),
+    json.replaceAll('/', '\\/'),
+    form,
+    encodeURIComponent(text.toWellFormed()),
+  ];
 }
 
 /** Removes a channel's secrets from whatever is about to be stored, shown or logged. */
