@@ -20,7 +20,7 @@ function bodyOptions({ requestBody }: Entry): string[] {
   const data =
     content?.example === undefined
       ? '--data-binary @FILE'
-      : `-d ${quoted(JSON.stringify(content.example, null, 2))}`;
+      : `-d ${quoted(JSON.stringify(content.example, null, 2).replaceAll('\n', '\n  '))}`;
   return [`-H 'Content-Type: ${type}'`, data];
 }
 

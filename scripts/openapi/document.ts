@@ -13,6 +13,8 @@ type Routes = Record<string, () => Promise<Handlers>>;
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
+const LEADING_TAGS = ['Events', 'Incidents', 'Channels', 'Deliveries'];
+
 const INTRODUCTION = [
   'Send an API key as `Authorization: Bearer KEY` or `X-API-Key: KEY`. A key belongs to one workspace and has one role: `viewer`, `responder` or `admin`. Each role may do all that the ones before it may.',
   'Ids are strings and times are ISO 8601. Lists answer `{data, nextCursor}`, newest first, and take `limit` and `cursor`. A filter that takes several values separates them with commas. `PATCH` replaces the top-level fields that it names.',
@@ -96,14 +98,13 @@ export async function buildDocument(routes: Routes): Promise<OpenApiDocument> {
   const operations = [paths, webhooks]
     .flatMap((each) => Object.values(each))
     .flatMap((each) => Object.values(each));
+  const tags = operations.flatMap((operation) => operation.tags).sort(new Intl.Collator('en').compare);
   return {
     openapi: '3.1.1',
     info: { title: 'Tocsin', version: '1', description: INTRODUCTION },
     servers: [{ url: 'http://127.0.0.1:3000' }],
     security: [{ apiKey: [] }, { apiKeyHeader: [] }],
-    tags: [...new Set(operations.flatMap(({ tags }) => tags))]
-      .sort(new Intl.Collator('en').compare)
-      .map((name) => ({ name })),
+    tags: [...new Set([...LEADING_TAGS, ...tags])].map((name) => ({ name })),
     paths,
     webhooks,
     components: {

@@ -6,7 +6,10 @@ import { entriesOf } from '@/components/api-reference/entries';
 import { CHANNEL_KINDS } from '@/lib/channels/kinds/registry';
 import { formFields } from '@/lib/channels/kinds/form';
 import { buildDocument } from '@/scripts/openapi/document';
-import { findOperations, ROUTES } from '../support/routes';
+import { KEYLESS_OPERATIONS } from '@/scripts/openapi/keyless-operations';
+import { apiAs } from '../support/api';
+import { findOperations, ROUTES, sendToRoute } from '../support/routes';
+import { createTestApp } from '../support/test-app';
 
 const document = committed as any;
 const entries = entriesOf(document);
@@ -37,6 +40,33 @@ test('every example is a body that its route takes', async () => {
   expect(refused, 'Give these schemas an example, with .meta({ examples })').toEqual([]);
 });
 
+test('the routes that take no API key answer their examples as documented', async () => {
+  const app = await createTestApp();
+  await app.settle();
+  const { token } = (await (await apiAs(app.admin))('POST', '/sources', { name: 'Any' })).json;
+  const params: Record<string, string> = { token, identifier: 'disk' };
+  const operations = Object.entries(KEYLESS_OPERATIONS).filter(([name]) => !name.includes('/feeds/'));
+  for (const [name, { status = 200, answer }] of operations) {
+    const [method, path] = name.split(' ');
+    const example =
+      document.paths[path][method.toLowerCase()].requestBody?.content['application/json'].example;
+    const body = JSON.stringify(name === 'POST /v2/alerts' ? { ...example, alias: 'disk' } : example);
+    const target =
+      path.replace(/\{(\w+)\}/g, (_, param) => params[param]) +
+      (path.includes('{identifier}') ? '?identifierType=alias' : '');
+    const response = await sendToRoute(target, {
+      method,
+      headers: { authorization: `Bearer ${token}` },
+      body: body?.replace('SOURCE_TOKEN', token),
+    });
+    expect(response.status, name).toBe(status);
+    if (typeof answer !== 'object') continue;
+    const json = await response.json();
+    expect(answer.safeParse(json).error?.issues, name).toBeUndefined();
+    if (name === 'POST /v2/alerts') params.requestId = json.requestId;
+  }
+});
+
 test('each channel kind’s settings are documented as its form shows them', () => {
   for (const { id, settings } of CHANNEL_KINDS) {
     const schema: any = Object.values(document.components.schemas).find(({ title }: any) => title === id);
@@ -53,6 +83,6 @@ test('a curl example has the address, the key and the body', () => {
     "curl -X POST 'https://example.com/ops/api/v1/incidents/ID/snooze'",
     '-H "Authorization: Bearer $TOCSIN_API_KEY"',
     "-H 'Content-Type: application/json'",
-    `-d '{\n  "seconds": 300\n}'`,
+    `-d '{\n    "seconds": 300\n  }'`,
   ]);
 });
