@@ -1,4 +1,4 @@
-import { nameKey, type SectionPlan } from './plan';
+import { looksOf, nameKey, type SectionPlan } from './plan';
 import type { Snapshot } from './references';
 import { SECTIONS } from './sections/registry';
 import { closestTo, didYouMean } from './suggest';
@@ -25,7 +25,11 @@ export class Directory {
   }
 
   find(section: string, name: string): Named | undefined {
-    return this.staying.get(section)?.get(nameKey(name));
+    const named = this.staying.get(section);
+    return (
+      named?.get(nameKey(name)) ??
+      [...(named?.values() ?? [])].find(({ values }) => looksOf(values.name) === looksOf(name))
+    );
   }
 
   whyMissing(section: string, name: string): string {

@@ -13,8 +13,8 @@ import { variableNamer } from './variable-names';
 const ADVICE =
   ' Secrets are placeholders, filled from the environment. One that is not set keeps the stored secret.';
 const LONGEST_INLINE_LIST = 80;
-/** YAML does not allow these in a file as they are, and JSON's quoting leaves them so. */
-const UNPRINTABLE = /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
+/** A file may not hold these as they are, and JSON's quoting leaves them so. */
+const UNPRINTABLE = /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFD-\uFFFF]/g;
 
 function itemsToExport(section: Section, snapshot: Snapshot, now: Date): Values[] {
   const names = namesById(snapshot);

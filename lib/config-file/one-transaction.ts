@@ -1,8 +1,10 @@
 import type { Context } from '@/lib/access/context';
 import { SECOND } from '@/lib/platform/clock';
 import { type Db, type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
+import { AppError, codeOf } from '@/lib/platform/errors';
 
-const TIMEOUT_MS = 50 * SECOND;
+const TIMEOUT_MS = 30 * SECOND;
+const OUT_OF_TIME = 'P2028';
 
 /** `read` sees one moment and locks nothing. `try` writes as `commit` does, and then takes it all back. */
 type Mode = 'read' | 'try' | 'commit';
@@ -60,6 +62,10 @@ export async function inOneTransaction<Result>(
     );
     for (const tell of afterCommit) tell();
   } catch (error) {
+    if (codeOf(error) === OUT_OF_TIME) {
+      const message = `Nothing was changed, as this did not finish in ${TIMEOUT_MS / SECOND} s. Try again, or split the file.`;
+      throw new AppError('unavailable', message);
+    }
     if (!(error instanceof TakenBack)) throw error;
   }
   return result as Result;

@@ -41,17 +41,20 @@ export function parseYaml(file: string): ParsedYaml {
 
   const problems = new Problems();
   const lines = text.split('\n');
-  // Wrong indentation makes the parser stumble over everything after it, so it is told alone.
-  const checkIndents = (odd: RegExp, what: string): void =>
+  // These make the parser stumble over everything after them, so they are told alone.
+  const refuseLines = (odd: RegExp, message: string): void =>
     lines.forEach((line, index) => {
-      if (odd.test(line))
-        problems.add('', `YAML is indented with spaces, and this line has ${what}`, {
-          line: index + 1,
-          column: 1,
-        });
+      const column = line.search(odd) + 1;
+      if (column > 0) problems.add('', message, { line: index + 1, column });
     });
-  if (document.errors.some(({ code }) => code === 'TAB_AS_INDENT')) checkIndents(/^ *\t\s*[^\s#]/, 'a tab');
-  if (document.errors.length > 0) checkIndents(/^ *\u00A0/, 'a non-breaking space');
+  refuseLines(/\uFFFD/, 'This character could not be decoded. Save the file as UTF-8');
+  if (document.errors.some(({ code }) => code === 'TAB_AS_INDENT'))
+    refuseLines(/^ *\t\s*[^\s#]/, 'YAML is indented with spaces, and this line has a tab');
+  if (document.errors.length > 0)
+    refuseLines(
+      /^ *(- +)?(\w+:|-)?\u00A0/,
+      'This line has a non-breaking space where YAML needs a plain one',
+    );
   problems.throwIfAny();
 
   const toldLines = new Set<number>();

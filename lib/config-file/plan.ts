@@ -22,6 +22,11 @@ export function nameKey(name: unknown): string | undefined {
   return typeof name === 'string' ? name.trim().toLowerCase() : undefined;
 }
 
+/** Equal for names that only look alike, as when an editor stores accents apart or a space is non-breaking. */
+export function looksOf(name: unknown): string | undefined {
+  return nameKey(name)?.normalize('NFC').replace(/\s+/g, ' ');
+}
+
 function refuseRepeats({ noun }: Section, items: FileItem[], problems: Problems): void {
   const firstPaths = new Map<string | undefined, string>();
   for (const { path, values } of items) {
@@ -40,13 +45,18 @@ function pair(section: Section, given: FileItem[], stored: Stored[], now: Date):
   const hasEnded = ({ values }: Pick<Stored, 'values'>): boolean => section.hasEnded?.(values, now) ?? false;
   const free = new Map<string | undefined, Stored[]>();
   for (const each of stored.filter((item) => !hasEnded(item))) {
-    const key = nameKey(each.values.name);
+    const key = looksOf(each.values.name);
     free.set(key, [...(free.get(key) ?? []), each]);
   }
   const items: PlannedItem[] = given.map((item) => ({ ...item }));
-  const take = (name: unknown): string | undefined => free.get(nameKey(name))?.shift()?.id;
+  const take = (name: unknown, keyOf = looksOf): string | undefined => {
+    const alike = free.get(looksOf(name)) ?? [];
+    const index = alike.findIndex(({ values }) => keyOf(values.name) === keyOf(name));
+    return index < 0 ? undefined : alike.splice(index, 1)[0]?.id;
+  };
   const byTurn = items.toSorted((a, b) => Number(hasEnded(a)) - Number(hasEnded(b)));
-  for (const item of byTurn) item.id = take(item.values.name);
+  for (const item of byTurn) item.id = take(item.values.name, nameKey);
+  for (const item of byTurn) item.id ??= take(item.values.name);
   for (const item of byTurn) item.id ??= take(item.renamedFrom);
   return { section, items, leftOut: [...free.values()].flat() };
 }

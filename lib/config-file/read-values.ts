@@ -15,7 +15,7 @@ import type { ParsedYaml } from './parse-yaml';
 import { joinPath, type Values } from './paths';
 import { fillPlaceholders, type Variables } from './placeholders';
 import type { Position, Problems } from './problems';
-import { allows, fieldsOf, itemsOf, type Shape } from './shape';
+import { allows, branchOf, fieldsOf, itemsOf, type Shape } from './shape';
 import { closestTo, didYouMean } from './suggest';
 
 const MOST_VALUES = 500_000;
@@ -38,6 +38,12 @@ type Entry = { key: Scalar; value: unknown };
 function typed(text: string, shape: Shape): unknown {
   const word = text.trim().toLowerCase();
   if (allows(shape, 'boolean') && FLAGS.has(word)) return FLAGS.get(word);
+  // Tools that rewrite YAML spell a time as `2027-03-09 15:00:00+00:00`.
+  if (branchOf(shape, 'string').format === 'date-time')
+    return word
+      .toUpperCase()
+      .replace(/(?<=^[\d-]{10}) +/, 'T')
+      .replace(/ ?([+-]\d\d):?(\d\d)$/, '$1:$2');
   const takesNumbers = allows(shape, 'integer') || allows(shape, 'number');
   return takesNumbers && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/.test(word) ? Number(word) : text;
 }

@@ -77,6 +77,7 @@ const RESAVED = {
     'version: 1',
     '---\nversion: 1\nx-zone: &zone\n  timeZone: Europe/Zurich',
   ).replaceAll('    timeZone: Europe/Zurich', '    <<: *zone'),
+  'a time as other tools write it': EVERYTHING.replace('01T00:00:00Z', '01 01:00:00+0100'),
   JSON: JSON.stringify(parse(EVERYTHING), null, '\t'),
 };
 
