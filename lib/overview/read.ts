@@ -3,11 +3,15 @@ import { OWN_SOURCE } from '@/lib/events/store';
 import { DAY, later } from '@/lib/platform/clock';
 import type { Overview } from './schema';
 
+// In SQL, as only a literal status lets the planner use the index of failures.
+const COUNT_FAILED = `
+  SELECT count(*)::int FROM deliveries WHERE workspace_id = $1 AND status = 'failed' AND finished_at >= $2`;
+
 export async function getOverview(context: Context): Promise<Overview> {
   const workspaceId = authorise(context, 'viewer');
-  const { db } = context;
+  const { db, sql } = context;
   const [select, orderBy] = [{ id: true }, { id: 'desc' as const }];
-  const [channel, delivery, event, active, pausedChannels, failedDeliveries] = await Promise.all([
+  const [channel, delivery, event, active, pausedChannels, [failed]] = await Promise.all([
     db.channel.findFirst({ where: { workspaceId }, select }),
     db.delivery.findFirst({ where: { workspaceId, status: 'delivered' }, select, orderBy }),
     db.event.findFirst({ where: { workspaceId, source: { not: OWN_SOURCE } }, select, orderBy }),
@@ -17,9 +21,7 @@ export async function getOverview(context: Context): Promise<Overview> {
       _count: true,
     }),
     db.channelState.count({ where: { workspaceId, pausedAt: { not: null } } }),
-    db.delivery.count({
-      where: { workspaceId, status: 'failed', finishedAt: { gte: later(context.clock.now(), -DAY) } },
-    }),
+    sql.query<{ count: number }>(COUNT_FAILED, [workspaceId, later(context.clock.now(), -DAY)]),
   ]);
   const count = (value: string): number =>
     active.reduce(
@@ -35,7 +37,7 @@ export async function getOverview(context: Context): Promise<Overview> {
       acknowledged: count('acknowledged'),
       activeBySeverity: { critical: count('critical'), warning: count('warning'), info: count('info') },
       pausedChannels,
-      failedDeliveries,
+      failedDeliveries: failed?.count ?? 0,
     },
   };
 }

@@ -2,9 +2,17 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Batcher } from '@/lib/platform/batcher';
 import { decodeText } from '@/lib/platform/decode-text';
+import { isId, newId } from '@/lib/platform/ids';
 import { createSecrets } from '@/lib/platform/secrets';
 import { readSettings } from '@/lib/platform/settings';
 import { cutText, describeDuration, shortenToBytes } from '@/lib/platform/text';
+
+test('ids rise in the order of their making, and each ends in randomness of its own', () => {
+  const ids = Array.from({ length: 2000 }, newId);
+  expect(ids.every(isId)).toBe(true);
+  expect(ids.toSorted()).toEqual(ids);
+  expect(new Set(ids.map((id) => id.slice(-10))).size).toBeGreaterThan(1990);
+});
 
 test('a sealed value opens only under its own key and owner, and not once changed', () => {
   const secrets = createSecrets('one key');

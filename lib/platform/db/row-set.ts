@@ -38,5 +38,20 @@ export function rowSet<Row>(table: string, types: ColumnTypes<Row>): RowSet {
 
 /** Rows as the JSON parameter that `from` reads. A null and a missing property both become NULL. */
 export function rowsParameter(rows: Iterable<object>): string {
-  return JSON.stringify([...rows]);
+  // Formatting a date is slow, and most rows share theirs.
+  const times = new Map<number, string>();
+  function textOf(date: Date): string {
+    const text = times.get(date.getTime()) ?? date.toJSON();
+    times.set(date.getTime(), text);
+    return text;
+  }
+  const compact = Array.from(rows, (row) => {
+    const columns: Record<string, unknown> = {};
+    for (const property in row) {
+      const value = (row as Record<string, unknown>)[property];
+      if (value != null) columns[property] = value instanceof Date ? textOf(value) : value;
+    }
+    return columns;
+  });
+  return JSON.stringify(compact);
 }

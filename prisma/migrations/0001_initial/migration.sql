@@ -673,6 +673,9 @@ CREATE INDEX "deliveries_due_idx" ON "deliveries"("channel_id", "severity" DESC,
 CREATE INDEX "deliveries_workspace_id_status_id_idx" ON "deliveries"("workspace_id", "status", "id");
 
 -- CreateIndex
+CREATE INDEX "deliveries_failed_idx" ON "deliveries"("workspace_id", "finished_at") WHERE (status = 'failed'::delivery_status);
+
+-- CreateIndex
 CREATE INDEX "deliveries_digest_id_idx" ON "deliveries"("digest_id") WHERE (digest_id IS NOT NULL);
 
 -- CreateIndex
@@ -680,6 +683,12 @@ CREATE INDEX "attempts_delivery_id_idx" ON "attempts"("delivery_id");
 
 -- CreateIndex
 CREATE INDEX "events_workspace_id_id_idx" ON "events"("workspace_id", "id");
+
+-- CreateIndex
+CREATE INDEX "events_workspace_id_outcome_id_idx" ON "events"("workspace_id", "outcome", "id");
+
+-- CreateIndex
+CREATE INDEX "events_workspace_id_severity_id_idx" ON "events"("workspace_id", "severity", "id");
 
 -- CreateIndex
 CREATE INDEX "events_trace_id_idx" ON "events"("trace_id");
@@ -710,6 +719,9 @@ CREATE UNIQUE INDEX "alerts_workspace_id_source_dedup_key_key" ON "alerts"("work
 
 -- CreateIndex
 CREATE INDEX "incidents_workspace_id_status_number_idx" ON "incidents"("workspace_id", "status", "number");
+
+-- CreateIndex
+CREATE INDEX "incidents_workspace_id_severity_number_idx" ON "incidents"("workspace_id", "severity", "number");
 
 -- CreateIndex
 CREATE INDEX "incidents_due_at_idx" ON "incidents"("due_at") WHERE (due_at IS NOT NULL);
