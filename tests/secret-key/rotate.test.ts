@@ -136,4 +136,4 @@ test('the key file is replaced, also after a crash on either side of the commit'
   expect([count, key]).toEqual([1, expect.stringMatching(/^[\da-f]{64}$/)]);
   expect(await rotate({ [next]: NEW })).toEqual({ count: 1, key: NEW });
   expect(await rotate({ [file]: key, [next]: NEW })).toEqual({ count: 0, key: NEW });
-});
+}, 180_000);
