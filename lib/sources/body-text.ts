@@ -6,6 +6,7 @@ import { parseExactJson } from './kinds/exact-json';
 type FormField = [name: string, value: string];
 
 const MOST_FIELDS = 1000;
+const PERCENT = 0x25;
 const WRAPPERS = ['payload', 'data'];
 const JSON_START = /^\s*[{[]/;
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/gs;
@@ -26,14 +27,27 @@ function formAsJson(fields: FormField[]): string {
   return `{${members.join(',')}}`;
 }
 
+function hexValue(code = 0): number {
+  return parseInt(String.fromCharCode(code), 16);
+}
+
+function percentDecoded(part: string): Uint8Array {
+  const bytes = Buffer.from(part);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at += 1) {
+    const byte = bytes[at] ?? 0;
+    const escaped = byte === PERCENT ? hexValue(bytes[at + 1]) * 16 + hexValue(bytes[at + 2]) : NaN;
+    bytes[length++] = escaped >= 0 ? escaped : byte;
+    if (escaped >= 0) at += 2;
+  }
+  return bytes.subarray(0, length);
+}
+
 /** Not `URLSearchParams`, which takes every escape for UTF-8. */
 function urlEncodedFields(text: string, contentType: string): FormField[] {
   const decode = (part: string): string => {
-    if (!part.includes('%')) return part.replaceAll('+', ' ');
-    const bytes = Buffer.from(part.replaceAll('+', ' '))
-      .toString('latin1')
-      .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return decodeText(Buffer.from(bytes, 'latin1'), contentType);
+    const spaced = part.replaceAll('+', ' ');
+    return spaced.includes('%') ? decodeText(percentDecoded(spaced), contentType) : spaced;
   };
   return text
     .split('&', MOST_FIELDS)
@@ -76,16 +90,17 @@ export async function bodyText(bytes: Uint8Array, contentType: string): Promise<
 }
 
 /** Senders that fill in a template put line breaks into its strings as they are. */
-function escapeControls(text: string): string {
-  const escape = (control: string): string => JSON.stringify(control).slice(1, -1);
-  return text.replace(JSON_STRING, (string) => string.replace(/\p{Cc}/gu, escape));
+function escapeLineBreaks(text: string): string {
+  return text.replace(JSON_STRING, (string) =>
+    string.replaceAll('\n', '\\n').replaceAll('\r', '\\r').replaceAll('\t', '\\t'),
+  );
 }
 
 function parseTolerantly(text: string): unknown {
   try {
     return parseExactJson(text);
   } catch (error) {
-    const mended = escapeControls(text);
+    const mended = escapeLineBreaks(text);
     if (!isJson(mended)) throw error;
     return parseExactJson(mended);
   }
