@@ -108,6 +108,7 @@ test('each workspace has its own retention, within its quota', async () => {
       isWhole: true,
       eventCount: 0,
       events: [],
+      takenKeys: [],
     };
     const { workspaceId } = context.actor;
     await db.sourceRequest.create({
