@@ -1,6 +1,7 @@
 import { SECOND } from '@/lib/platform/clock';
 import { readSettings, type Settings } from '@/lib/platform/settings';
 import { openDataFolder } from './data-folder';
+import { applyLogFormat } from './json-console';
 import { Keeper } from './keeper';
 import { exitWithFault, stopSignal } from './lifecycle';
 import { listenFault, tryListening } from './ports';
@@ -65,6 +66,7 @@ class Supervisor {
 
   async start(): Promise<void> {
     const settings = readSettings(process.env);
+    applyLogFormat(settings, 'supervisor');
     await (settings.databaseUrl ? checkPort(settings) : this.startDatabase(settings));
 
     // In a process of its own, so that this one never loads a driver.

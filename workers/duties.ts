@@ -6,6 +6,7 @@ import { handovers } from './handovers';
 import { heartbeat } from './heartbeat';
 import { renewTokens } from './renew-tokens';
 import { deletedWorkspaces, retention } from './retention';
+import { healthChecks, outgoingHeartbeat, queueTrial } from './self-checks';
 import { timers } from './timers';
 
 export const DUTIES: DutyFactory[] = [
@@ -22,3 +23,6 @@ export const DUTIES: DutyFactory[] = [
   renewTokens,
   heartbeat,
 ];
+
+/** These judge the running installation, so tests that move the clock and run `DUTIES` leave them out. */
+export const SELF_CHECKS: DutyFactory[] = [healthChecks, outgoingHeartbeat, queueTrial];

@@ -1,24 +1,19 @@
-import { hostname } from 'node:os';
 import { HEARTBEAT_EVERY_MS } from '@/lib/platform/health';
-import { newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
+import { Pulse } from '@/lib/system/pulse';
+import type { ProcessRole } from '@/lib/system/schema';
 import type { Duty } from './duty';
 
-const BEAT = `
-  INSERT INTO worker_heartbeats (id, host, pid, started_at, seen_at) VALUES ($1, $2, $3, $4, $4)
-  ON CONFLICT (id) DO UPDATE SET seen_at = excluded.seen_at`;
+export const HEARTBEAT_DUTY = 'heartbeat';
 
-/** Shows the health check that a worker is alive. */
-export function heartbeat({ sql, clock }: Runtime): Duty {
-  const id = newId();
+/** Shows the health check, the System page and the metrics that this process is alive. A web process runs it too. */
+export function heartbeat(runtime: Runtime, role: ProcessRole = 'worker'): Duty {
+  const pulse = new Pulse(runtime, role);
   return {
-    name: 'heartbeat',
+    name: HEARTBEAT_DUTY,
     everyMs: HEARTBEAT_EVERY_MS,
-    async run() {
-      await sql.execute(BEAT, [id, hostname(), process.pid, clock.now()]);
-    },
-    async stop() {
-      await sql.execute('DELETE FROM worker_heartbeats WHERE id = $1', [id]);
-    },
+    run: () => pulse.beat(),
+    wake: (sentAt) => pulse.noteTrial(new Date(Number(sentAt))),
+    stop: () => pulse.stop(),
   };
 }

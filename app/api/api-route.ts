@@ -54,7 +54,7 @@ export function apiRoute<Params = { id: string }>(
       if (result instanceof Response) return result;
       return result === undefined ? new Response(null, { status: 204 }) : json(result, status);
     } catch (error) {
-      return problemResponse(error, runtime.log);
+      return problemResponse(error, runtime.log, request);
     }
   };
   return Object.assign(handler, { operation });

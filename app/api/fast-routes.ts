@@ -1,3 +1,4 @@
+import { GET as metrics } from '../metrics/route';
 import { POST as opsgenieAlerts } from '../v2/alerts/route';
 import { POST as pagerDutyEvents } from '../v2/enqueue/route';
 import { GET as health } from './health/route';
@@ -8,6 +9,7 @@ import { POST as prometheusAlerts } from './v2/alerts/route';
 /** Served by the web process ahead of Next, whose routing costs many times more than intake itself. */
 export const fastRoutes: Record<string, (request: Request) => Promise<Response>> = {
   'GET /api/health': health,
+  'GET /metrics': metrics,
   'POST /api/v1/events': postEvents,
   'GET /api/intake/*': intake,
   'POST /api/intake/*': intake,

@@ -4,6 +4,8 @@ import { newId } from '@/lib/platform/ids';
 import { countFailure } from '@/lib/platform/limits/request-limits';
 import type { Log } from '@/lib/platform/log';
 import type { Runtime } from '@/lib/platform/runtime';
+import { shorten } from '@/lib/platform/text';
+import { requestFacts } from './request-facts';
 
 const PROBLEMS: Record<
   ErrorCode | 'internal',
@@ -31,18 +33,20 @@ function problem(code: keyof typeof PROBLEMS, detail: string, errors: FieldError
 }
 
 /** Any error as an RFC 9457 answer. The text of an unexpected one goes to the log only. */
-export function problemResponse(error: unknown, log: Log): Response {
+export function problemResponse(error: unknown, log: Log, request?: Request): Response {
+  const facts = request && requestFacts(request);
   if (isAppError(error)) {
     const response = problem(error.code, error.message, error.fieldErrors);
+    log.info({ ...facts, status: response.status, detail: shorten(error.message, 300) }, 'Refused a request');
     if (error.retryAfterSeconds) response.headers.set('retry-after', String(error.retryAfterSeconds));
     return response;
   }
   if (isDatabaseDown(error)) {
-    log.warn({ err: error }, 'Refused a request, as the database is not answering');
+    log.warn({ ...facts, err: error }, 'Refused a request, as the database is not answering');
     return problem('unavailable', 'The database is not answering. Send the request again shortly.');
   }
   const reference = newId();
-  log.error({ err: error, reference }, 'A request failed');
+  log.error({ ...facts, err: error, reference }, 'A request failed');
   return problem(
     'internal',
     `Tocsin failed on this request. Its log has the cause, under the reference ${reference}.`,
@@ -51,5 +55,5 @@ export function problemResponse(error: unknown, log: Log): Response {
 
 /** For a route whose credential is a token or a signature: a refusal also counts against the client's address. */
 export async function publicProblem(runtime: Runtime, request: Request, error: unknown): Promise<Response> {
-  return problemResponse(await countFailure(runtime, request.headers, error), runtime.log);
+  return problemResponse(await countFailure(runtime, request.headers, error), runtime.log, request);
 }

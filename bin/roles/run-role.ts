@@ -1,7 +1,8 @@
 import { SECOND } from '@/lib/platform/clock';
 import { readSettings, type Settings, StartupError } from '@/lib/platform/settings';
+import { applyLogFormat } from '../json-console';
 import { describeFault, exitWithFault, stopSignal } from '../lifecycle';
-import { type Report, SUPERVISED_FLAG } from '../role-process';
+import { type Report, type Role, SUPERVISED_FLAG } from '../role-process';
 
 export type RoleSettings = Settings & { databaseUrl: string };
 
@@ -25,8 +26,10 @@ function report(message: Report): void {
   process.send?.(message, undefined, undefined, () => undefined);
 }
 
-function readRoleSettings(): RoleSettings {
-  const { databaseUrl, ...settings } = readSettings(process.env);
+function readRoleSettings(role: Role): RoleSettings {
+  const settings = readSettings(process.env);
+  applyLogFormat(settings, role);
+  const { databaseUrl } = settings;
   if (databaseUrl) return { ...settings, databaseUrl };
   throw new StartupError(
     'DATABASE_URL is required for this command; `tocsin start` brings its own database.',
@@ -34,10 +37,11 @@ function readRoleSettings(): RoleSettings {
 }
 
 async function run(
+  role: Role,
   start: (settings: RoleSettings) => Promise<Started>,
   stopped: Promise<void>,
 ): Promise<void> {
-  const started = await Promise.race([start(readRoleSettings()), stopped]);
+  const started = await Promise.race([start(readRoleSettings(role)), stopped]);
   // Told to stop while starting. A migration cut short must not pass for a success.
   if (!started) throw new StartupError('Stopped while starting.');
   const { greeting, notice, stop } = started;
@@ -50,10 +54,13 @@ async function run(
 }
 
 /** The life of a role's process, alone or under the supervisor. */
-export async function runRole(start: (settings: RoleSettings) => Promise<Started>): Promise<never> {
+export async function runRole(
+  role: Role,
+  start: (settings: RoleSettings) => Promise<Started>,
+): Promise<never> {
   const stopped = Promise.race([stopSignal(), ...(supervised ? [supervisorGone()] : [])]);
   try {
-    await run(start, stopped);
+    await run(role, start, stopped);
     process.exit(0);
   } catch (error) {
     if (!supervised) exitWithFault(error);

@@ -1,6 +1,8 @@
 import { fastRoutes } from '@/app/api/fast-routes';
 import { issueSetupLink } from '@/lib/access/installation';
 import { provideRuntime } from '@/lib/platform/runtime';
+import { heartbeat } from '@/workers/heartbeat';
+import { runDuties } from '@/workers/run-duties';
 import { DEV_FLAG } from '../role-process';
 import { behindFrontDoor } from '../web/front-door';
 import { listen } from '../web/http-server';
@@ -13,12 +15,13 @@ function setupNotice(link: string): string {
   return `\nCreate the first admin with this one-time link (it replaces any printed before):\n\n  ${link}\n`;
 }
 
-await runRole(async (settings) => {
+await runRole('web', async (settings) => {
   const runtime = await openRuntime(settings, 'web');
   provideRuntime(runtime);
   const next = await startNext(runtime, process.argv.includes(DEV_FLAG));
   const routes = withFastRoutes(fastRoutes, next.handle, runtime.log);
   const server = await listen(settings, behindFrontDoor(settings, routes));
+  const pulse = runDuties(runtime, [heartbeat(runtime, 'web')]);
   // Last, so that a start that fails leaves the earlier link valid.
   const link = await issueSetupLink(runtime);
   return {
@@ -27,6 +30,7 @@ await runRole(async (settings) => {
     async stop() {
       await server.close();
       await next.close();
+      await pulse.stop();
       await runtime.close();
     },
   };

@@ -2,7 +2,7 @@ import { startWorker } from '@/workers/start-worker';
 import { openRuntime } from './open-runtime';
 import { runRole } from './run-role';
 
-await runRole(async (settings) => {
+await runRole('worker', async (settings) => {
   const runtime = await openRuntime(settings, 'worker');
   const worker = await startWorker(runtime);
   return {

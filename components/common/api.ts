@@ -43,12 +43,17 @@ function topicOf(path: string | null): string | undefined {
   return path?.split('/')[1];
 }
 
-/** Reads one resource, and keeps it fresh. A null path waits. */
-export function useApi<Data>(path: string | null, params: ApiParams = {}): UseQueryResult<Data> {
+/** Reads one resource, and keeps it fresh. A null path waits. `pollMs` is for what no live update tells of. */
+export function useApi<Data>(
+  path: string | null,
+  params: ApiParams = {},
+  pollMs?: number,
+): UseQueryResult<Data> {
   return useQuery({
     queryKey: [topicOf(path), path, params],
     queryFn: ({ signal }) => fetchApi<Data>(path ?? '', params, signal),
     enabled: path !== null,
+    refetchInterval: pollMs,
   });
 }
 

@@ -7,6 +7,7 @@ import {
   CalendarClock,
   ChartColumn,
   FileCode,
+  HeartPulse,
   Inbox,
   KeyRound,
   Layers,
@@ -77,6 +78,7 @@ export const SETTINGS_PAGES: Destination[] = [
   { label: 'Audit log', href: '/settings/audit-log', icon: ScrollText, needs: 'admin' },
   { label: 'All workspaces', href: '/settings/workspaces', icon: Layers, needs: 'operator' },
   { label: 'Single sign-on', href: '/settings/single-sign-on', icon: LogIn, needs: 'operator' },
+  { label: 'System', href: '/settings/system', icon: HeartPulse, needs: 'operator' },
 ];
 
 export function openTo({ role, operator }: Actor, pages: Destination[]): Destination[] {

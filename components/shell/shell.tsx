@@ -4,6 +4,7 @@ import { Menu, Search } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { serverPath, useApi } from '@/components/common/api';
 import { useShortcut } from '@/components/common/use-shortcut';
+import { NoWorkerBanner } from '@/components/system/no-worker-banner';
 import { Button } from '@/components/ui/button';
 import { Kbd } from '@/components/ui/kbd';
 import { Sheet, SheetContent, SheetTitle, SheetTrigger } from '@/components/ui/sheet';
@@ -97,6 +98,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         </Button>
       </header>
       <main id="content" className="mx-auto flex w-full max-w-7xl flex-1 flex-col gap-5 p-4 md:px-8 md:py-6">
+        <NoWorkerBanner />
         {children}
       </main>
       <CommandPalette open={paletteOpen} onOpenChange={setPaletteOpen} />

@@ -121,7 +121,7 @@ export class Lane {
   private async deliver({ channel, job }: Leased): Promise<void> {
     const started = performance.now();
     const report = await sendIfVerified(this.runtime, channel, job).catch((error: unknown) =>
-      this.complain(error, 'Could not send'),
+      this.complain(error, 'Could not send', job),
     );
     this.sending -= 1;
     this.typicalMs += (performance.now() - started - this.typicalMs) / 8;
@@ -137,7 +137,7 @@ export class Lane {
     if (report)
       await this.recorder
         .add({ channel, report })
-        .catch((error: unknown) => this.complain(error, 'Could not record an attempt'));
+        .catch((error: unknown) => this.complain(error, 'Could not record an attempt', job));
     if (halts) this.unrecordedHalts -= 1;
     this.unrecorded.delete(job);
     // The next message about the same incident may have been waiting for this one.
@@ -173,7 +173,8 @@ export class Lane {
       });
   }
 
-  private complain(error: unknown, what: string): undefined {
-    this.runtime.log.error({ err: error, channelId: this.channelId }, what);
+  private complain(error: unknown, what: string, job?: Job): undefined {
+    const subject = { traceId: job?.traceId, deliveryId: job?.id, channelId: this.channelId };
+    this.runtime.log.error({ err: error, ...subject }, what);
   }
 }

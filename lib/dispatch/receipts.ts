@@ -8,6 +8,7 @@ import { isId, newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
 import { lockState } from './channel-state';
 import { LEASE_MS } from './lease';
+import { observeSends } from './observe';
 import { writeReports } from './record';
 import { reportWithoutRequest } from './send';
 
@@ -46,19 +47,18 @@ export async function recordReceipt(
     failures,
     giveUpAt,
   };
-  const toWake = await runtime.sql.transaction(async (sql) => {
+  const reports = [reportWithoutRequest(job, outcome, now)];
+  const recorded = await runtime.sql.transaction(async (sql) => {
     await lockState(sql, channelId);
-    if (outcome.ok) return (await sql.execute(CONFIRM, [deliveryId, channelId])) > 0 ? [] : undefined;
+    if (outcome.ok)
+      return (await sql.execute(CONFIRM, [deliveryId, channelId])) > 0 ? 'confirmed' : undefined;
     if ((await sql.execute(REOPEN, [deliveryId, channelId, lease.leaseId])) === 0) return undefined;
     const manner = row.event.outcome === 'direct' ? 'direct' : 'queued';
-    return (
-      await writeReports(runtime, sql, {
-        channel,
-        reports: [reportWithoutRequest(job, outcome, now)],
-        manner,
-      })
-    ).toWake;
+    return writeReports(runtime, sql, { channel, reports, manner });
   });
-  if (toWake) wakeChannels(runtime, channel.workspaceId, [channelId, ...toWake]);
-  return toWake !== undefined;
+  if (!recorded) return false;
+  const failure = recorded === 'confirmed' ? undefined : recorded;
+  wakeChannels(runtime, channel.workspaceId, [channelId, ...(failure?.toWake ?? [])]);
+  if (failure) observeSends(runtime, channel, reports, failure.verdicts);
+  return true;
 }

@@ -8,6 +8,7 @@ import { newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
 import { type ChannelState, diagnosisOf, learn, lockState, saveState } from './channel-state';
 import type { AttemptResult, SendReport } from './job';
+import { observeSends } from './observe';
 import { announceAboutChannel, type ChannelNotice, pausedNotice, resumedNotice } from './own-notices';
 import { addUsage } from './usage';
 import { judge, type Verdict } from './verdict';
@@ -103,6 +104,7 @@ async function followPause(
 interface Recorded {
   paused: boolean;
   toWake: (string | null)[];
+  verdicts: Verdict[];
 }
 
 /** The part of `recordReports` that belongs in a transaction. */
@@ -120,7 +122,7 @@ export async function writeReports(runtime: Runtime, sql: Sql, recording: Record
   const digestIds = reports.filter(({ job }) => job.type === 'digest').map(({ job }) => job.id);
   if (digestIds.length > 0) await sql.execute(SETTLE_CARRIED, [digestIds]);
   // A channel that was deleted, or whose workspace was, counts as paused: its lane gives up what it has leased.
-  if (!channel.id || !before || !after) return { paused: Boolean(channel.id), toWake: [] };
+  if (!channel.id || !before || !after) return { paused: Boolean(channel.id), toWake: [], verdicts };
 
   const saved = { ...channel, id: channel.id };
   await saveState(sql, saved.id, after);
@@ -130,12 +132,15 @@ export async function writeReports(runtime: Runtime, sql: Sql, recording: Record
   ];
   const toWake: Recorded['toWake'] = notices.length > 0 ? [saved.id] : [];
   for (const notice of notices) toWake.push(...(await announceAboutChannel(runtime, sql, saved, notice)));
-  return { paused, toWake };
+  return { paused, toWake, verdicts };
 }
 
 /** Stores a batch of attempts with all that follows from them. Answers whether the channel is now paused. */
 export async function recordReports(runtime: Runtime, recording: Recording): Promise<boolean> {
-  const { paused, toWake } = await runtime.sql.transaction((sql) => writeReports(runtime, sql, recording));
+  const { paused, toWake, verdicts } = await runtime.sql.transaction((sql) =>
+    writeReports(runtime, sql, recording),
+  );
+  observeSends(runtime, recording.channel, recording.reports, verdicts);
   const { workspaceId, kind } = recording.channel;
   wakeChannels(runtime, workspaceId, toWake);
   runtime.live.publish(

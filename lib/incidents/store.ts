@@ -1,4 +1,5 @@
 import { wakeChannels } from '@/lib/deliveries/wake';
+import { observePlan } from '@/lib/dispatch/observe';
 import { DELIVERY_ROWS, withdrawnBecause } from '@/lib/dispatch/plan';
 import { EVENT_ROWS } from '@/lib/events/store';
 import { rowsParameter } from '@/lib/platform/db/row-set';
@@ -94,5 +95,6 @@ export async function withLedger<Result>(
     return { ledger, result };
   });
   spreadNews(runtime, done.ledger);
+  observePlan(runtime, done.ledger.events, done.ledger.deliveries);
   return done.result;
 }

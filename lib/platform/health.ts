@@ -13,13 +13,22 @@ export const healthSchema = z.object({
 
 export type Health = z.infer<typeof healthSchema>;
 
-export async function checkHealth({ sql, clock }: Runtime): Promise<Health> {
+/** A process that was seen after this time is alive. */
+export function aliveSince(now: Date): Date {
+  return later(now, -ALIVE_FOR_MS);
+}
+
+export async function countWorkers({ sql, clock }: Runtime): Promise<number> {
+  const [row] = await sql.query<{ workers: number }>(
+    `SELECT count(*)::int AS workers FROM process_heartbeats WHERE role = 'worker' AND seen_at > $1`,
+    [aliveSince(clock.now())],
+  );
+  return row?.workers ?? 0;
+}
+
+export async function checkHealth(runtime: Runtime): Promise<Health> {
   try {
-    const [row] = await sql.query<{ workers: number }>(
-      'SELECT count(*)::int AS workers FROM worker_heartbeats WHERE seen_at > $1',
-      [later(clock.now(), -ALIVE_FOR_MS)],
-    );
-    const workers = row?.workers ?? 0;
+    const workers = await countWorkers(runtime);
     return { ok: workers > 0, database: true, workers };
   } catch {
     return { ok: false, database: false, workers: 0 };

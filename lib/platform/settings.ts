@@ -26,6 +26,14 @@ export interface Settings {
   /** Providers' addresses from `TOCSIN_BASE_URL_<NAME>`, by that name. */
   baseUrls: Record<string, string>;
   logLevel: string;
+  /** `mixed` leaves start-up and shutdown messages as sentences among the JSON lines. */
+  logFormat: 'mixed' | 'json';
+  /** The thresholds of `health.degraded`; 0 switches one off. */
+  degraded: { memoryMb: number; eventLoopLagMs: number; backlogSeconds: number };
+  /** The workspace that gets those notices, in place of the oldest. */
+  healthWorkspaceId: string | undefined;
+  /** Called while Tocsin can deliver. The address is a secret. */
+  heartbeat: { url: string; seconds: number } | undefined;
   /** For a workspace that has not chosen its own. */
   retentionDays: number;
   auditRetentionDays: number;
@@ -53,6 +61,9 @@ const PORT_RULE = 'must be a number from 1 to 65535';
 const RATE_RULE = 'must be a whole number of requests a minute, or 0 for no limit';
 const DAYS_RULE = 'must be a number of days from 1 to 3650';
 const daysSetting = z.coerce.number(DAYS_RULE).int(DAYS_RULE).min(1, DAYS_RULE).max(3650, DAYS_RULE);
+const THRESHOLD_RULE = 'must be a whole number, or 0 to switch the check off';
+const thresholdSetting = z.coerce.number(THRESHOLD_RULE).int(THRESHOLD_RULE).min(0, THRESHOLD_RULE);
+const INTERVAL_RULE = 'must be a number of seconds from 5 to 86400';
 const keySetting = z.string().min(32, 'must have at least 32 characters');
 
 const networkList = z.string().transform((text, context) =>
@@ -103,6 +114,22 @@ const environmentSchema = z.object({
     .toLowerCase()
     .pipe(z.enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent'))
     .default('info'),
+  TOCSIN_LOG_FORMAT: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(['mixed', 'json'], 'must be mixed or json'))
+    .default('mixed'),
+  TOCSIN_DEGRADED_MEMORY_MB: thresholdSetting.default(1024),
+  TOCSIN_DEGRADED_EVENT_LOOP_LAG_MS: thresholdSetting.default(1000),
+  TOCSIN_DEGRADED_BACKLOG_SECONDS: thresholdSetting.default(120),
+  TOCSIN_HEALTH_WORKSPACE_ID: z.guid('must be the id of a workspace').toLowerCase().optional(),
+  TOCSIN_HEARTBEAT_URL: urlSetting(['http:', 'https:'], 'https://monitor.example.com/ping/TOKEN').optional(),
+  TOCSIN_HEARTBEAT_SECONDS: z.coerce
+    .number(INTERVAL_RULE)
+    .int(INTERVAL_RULE)
+    .min(5, INTERVAL_RULE)
+    .max(86_400, INTERVAL_RULE)
+    .default(60),
   HTTPS_PROXY: z
     .string()
     .transform((text) => (text.includes('://') ? text : `http://${text}`))
@@ -177,6 +204,16 @@ export function readSettings(environment: Environment): Settings {
     proxy: values.HTTPS_PROXY ? { url: values.HTTPS_PROXY, bypass: splitList(values.NO_PROXY) } : undefined,
     baseUrls: readBaseUrls(given),
     logLevel: values.TOCSIN_LOG_LEVEL,
+    logFormat: values.TOCSIN_LOG_FORMAT,
+    degraded: {
+      memoryMb: values.TOCSIN_DEGRADED_MEMORY_MB,
+      eventLoopLagMs: values.TOCSIN_DEGRADED_EVENT_LOOP_LAG_MS,
+      backlogSeconds: values.TOCSIN_DEGRADED_BACKLOG_SECONDS,
+    },
+    healthWorkspaceId: values.TOCSIN_HEALTH_WORKSPACE_ID,
+    heartbeat: values.TOCSIN_HEARTBEAT_URL
+      ? { url: values.TOCSIN_HEARTBEAT_URL, seconds: values.TOCSIN_HEARTBEAT_SECONDS }
+      : undefined,
     retentionDays: values.TOCSIN_RETENTION_DAYS,
     auditRetentionDays: values.TOCSIN_AUDIT_RETENTION_DAYS,
   };

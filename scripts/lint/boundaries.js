@@ -8,7 +8,7 @@ const LAYERS = [
   ['app', 'components'],
   ['lib/workflows', 'lib/monitors', 'lib/connections', 'lib/data-sources', 'lib/analysis', 'lib/config-file'],
   ['lib/sources', 'lib/overview', 'lib/workspaces', 'lib/callbacks', 'lib/verification', 'lib/people'],
-  ['lib/ingest', 'lib/secret-key'],
+  ['lib/ingest', 'lib/secret-key', 'lib/system', 'lib/backup'],
   ['lib/escalation', 'lib/incidents', 'lib/noise'],
   ['lib/dispatch'],
   ['lib/channels'],

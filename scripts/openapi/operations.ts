@@ -38,7 +38,7 @@ const TAGS: Record<string, string[]> = {
   'Configuration file': ['config'],
   Deliveries: ['inbox'],
   Events: ['send', 'explain'],
-  Installation: ['operators', 'single-sign-on'],
+  Installation: ['operators', 'single-sign-on', 'system', 'metrics'],
   Noise: ['grouping-rules', 'inhibitions', 'noise-settings', 'silences'],
   Overview: ['dependents', 'live', 'readiness'],
   People: ['invitations'],
@@ -52,7 +52,7 @@ export function capitalise(text: string): string {
 }
 
 function tagOf(path: string): string {
-  const [, , , segment = ''] = path.split('/');
+  const [, segment = ''] = path.replace('/api/v1', '').split('/');
   return (
     Object.keys(TAGS).find((tag) => TAGS[tag]?.includes(segment)) ?? capitalise(segment.replaceAll('-', ' '))
   );

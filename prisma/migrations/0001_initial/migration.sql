@@ -500,17 +500,6 @@ CREATE TABLE "installation" (
 );
 
 -- CreateTable
-CREATE TABLE "worker_heartbeats" (
-    "id" UUID NOT NULL,
-    "host" TEXT NOT NULL,
-    "pid" INTEGER NOT NULL,
-    "started_at" TIMESTAMPTZ(3) NOT NULL,
-    "seen_at" TIMESTAMPTZ(3) NOT NULL,
-
-    CONSTRAINT "worker_heartbeats_pkey" PRIMARY KEY ("id")
-);
-
--- CreateTable
 CREATE TABLE "locks" (
     "name" TEXT NOT NULL,
     "holder" UUID NOT NULL,
@@ -582,6 +571,53 @@ CREATE TABLE "source_runs" (
     "seen_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "source_runs_pkey" PRIMARY KEY ("source_id","dedup_key")
+);
+
+-- CreateTable
+CREATE TABLE "process_heartbeats" (
+    "id" UUID NOT NULL,
+    "role" TEXT NOT NULL,
+    "host" TEXT NOT NULL,
+    "pid" INTEGER NOT NULL,
+    "version" TEXT NOT NULL,
+    "started_at" TIMESTAMPTZ(3) NOT NULL,
+    "seen_at" TIMESTAMPTZ(3) NOT NULL,
+    "memory_bytes" DOUBLE PRECISION NOT NULL,
+    "event_loop_lag_ms" INTEGER NOT NULL,
+    "queue_seen_at" TIMESTAMPTZ(3),
+    "queue_lag_ms" INTEGER,
+
+    CONSTRAINT "process_heartbeats_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "metric_totals" (
+    "name" TEXT NOT NULL,
+    "labels" TEXT NOT NULL,
+    "value" DOUBLE PRECISION NOT NULL,
+
+    CONSTRAINT "metric_totals_pkey" PRIMARY KEY ("name","labels")
+);
+
+-- CreateTable
+CREATE TABLE "health_checks" (
+    "name" TEXT NOT NULL,
+    "checked_at" TIMESTAMPTZ(3) NOT NULL,
+    "degraded_at" TIMESTAMPTZ(3),
+    "changing_since" TIMESTAMPTZ(3),
+
+    CONSTRAINT "health_checks_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateTable
+CREATE TABLE "outgoing_heartbeat" (
+    "id" INTEGER NOT NULL DEFAULT 1,
+    "due_at" TIMESTAMPTZ(3) NOT NULL,
+    "outcome" TEXT,
+    "reason" TEXT,
+    "sent_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "outgoing_heartbeat_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable

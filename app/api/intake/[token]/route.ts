@@ -29,7 +29,7 @@ async function take(runtime: Runtime, request: Request): Promise<Response> {
 export async function POST(request: Request): Promise<Response> {
   const runtime = currentRuntime();
   return take(runtime, request).catch((error: unknown) => {
-    const response = problemResponse(error, runtime.log);
+    const response = problemResponse(error, runtime.log, request);
     // SNS and some HTTP clients send a password only once they are asked for one.
     if (response.status === 401) response.headers.set('www-authenticate', 'Basic realm="Tocsin"');
     return response;
