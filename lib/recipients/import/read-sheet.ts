@@ -95,7 +95,7 @@ function encodingWarnings(bytes: Uint8Array, contentType?: string | null): strin
   const isKnown = isUtf8(bytes) || bytes.includes(0) || /charset=(?!"?utf-?8)/i.test(contentType ?? '');
   if (isKnown) return [];
   return [
-    'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as “CSV UTF-8”.',
+    'The file is not valid UTF-8, so it was read as Windows-1252 or as damaged UTF-8. If names look wrong, save it as “CSV UTF-8”.',
   ];
 }
 
