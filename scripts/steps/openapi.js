@@ -22,13 +22,15 @@ function entryModule() {
 /** @returns {Promise<void>} */
 export async function writeOpenApi() {
   rmSync(OUTPUT, { recursive: true, force: true });
-  await esbuild.build({
-    ...bundleOptions(OUTPUT, {}),
-    stdin: { contents: entryModule(), resolveDir: ROOT },
-    entryNames: 'openapi',
-    // Routes that are not documented are then never loaded. Some can run only inside Next.
-    splitting: true,
-  });
+  await esbuild
+    .build({
+      ...bundleOptions(OUTPUT, {}),
+      stdin: { contents: entryModule(), resolveDir: ROOT },
+      entryNames: 'openapi',
+      // Routes that are not documented are then never loaded. Some can run only inside Next.
+      splitting: true,
+    })
+    .catch(() => fail('The routes could not be bundled.'));
   const { document } = await import(pathToFileURL(path.join(OUTPUT, 'openapi.js')).href).catch((error) =>
     fail(error.message),
   );

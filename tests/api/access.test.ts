@@ -8,6 +8,8 @@ import { ACTION_TWINS, BROWSER_ONLY, CREDENTIAL_ACTIONS, OWN_ACCOUNT_ACTIONS } f
 import { type Planned, planFor, type Route } from './plans';
 import { type Attempt, type Caller, NOBODY, startWalk, type Walk } from './walk';
 
+type Action = (input: any) => any;
+
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const STATUS_OF_CODE: Record<string, number> = {
   unauthenticated: 401,
@@ -29,7 +31,7 @@ function byRoute({ method, operation }: Route): Attempt {
   };
 }
 
-async function runAction(action: Function, { session }: Caller, input: unknown) {
+async function runAction(action: Action, { session }: Caller, input: unknown) {
   const result = await withHeaders(session, () => action(input));
   // An input that the action's own schema refuses has tried nothing, so it counts as a fault.
   const failed = result?.serverError ?? result?.validationErrors;
@@ -40,12 +42,12 @@ async function findActions() {
   const files = ['app', 'components', 'lib'].flatMap((folder) =>
     readdirSync(ROOT + folder, { recursive: true }).map((file) => `${ROOT}${folder}/${file}`),
   );
-  const actions: [string, Function][] = [];
+  const actions: [string, Action][] = [];
   for (const file of files.filter((file) => /\.tsx?$/.test(file))) {
     const position = readFileSync(file, 'utf8').search(/['"]use server['"]/);
     if (position > 0)
       throw new Error(`Move the server action in ${file} to a file of actions, to be walked.`);
-    if (position === 0) actions.push(...Object.entries<Function>(await import(file)));
+    if (position === 0) actions.push(...Object.entries<Action>(await import(file)));
   }
   return actions;
 }
@@ -85,7 +87,7 @@ async function walkKeylessRoutes({ members, first, undo }: Walk) {
 }
 
 /** Anyone who is signed in may change their own account, and no row but their own. */
-async function walkOwnAccount({ members, stranger, undo }: Walk, name: string, action: Function) {
+async function walkOwnAccount({ members, stranger, undo }: Walk, name: string, action: Action) {
   const input = OWN_ACCOUNT_ACTIONS[name];
   expect.soft((await runAction(action, NOBODY, input)).status, `${name} as nobody`).toBe(401);
   for (const caller of [members.viewer, members.responder, members.admin, stranger]) {
@@ -109,7 +111,7 @@ async function walkActions(walked: Walk, routes: Route[]) {
 
   for (const [name, action] of actions) {
     for (const twin of ACTION_TWINS[name] ?? []) {
-      const [routeName, input = ({ id, body }: Planned) => body ?? id] = [twin].flat() as [string, Function?];
+      const [routeName, input = ({ id, body }: Planned) => body ?? id] = [twin].flat() as [string, Action?];
       const route = [...routes, ...BROWSER_ONLY].find((route) => route.name === routeName);
       if (!route) throw new Error(`${name} has no twin: the API must have the route ${routeName}.`);
       await walk(`${name} (${routeName})`, route.operation, planFor(route), (caller, request) =>

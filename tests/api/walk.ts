@@ -3,12 +3,12 @@ import type { Operation } from '@/app/api/operation';
 import { hasRole } from '@/lib/access/roles';
 import { startMailServer } from '../support/mail-server';
 import { startReceiver } from '../support/receiver';
-import { rowsOf, tablesOf } from '../support/rows';
 import { EchoStandIn } from '../support/stand-ins/echo';
 import { SlackStandIn } from '../support/stand-ins/slack';
-import { createTestApp, type TestApp } from '../support/test-app';
+import { createTestApp } from '../support/test-app';
 import { addCaller, furnish } from './furnish';
 import type { Plan, Planned } from './plans';
+import { remember } from './remember';
 
 export type Caller = Pick<Awaited<ReturnType<typeof addCaller>>, 'key' | 'session'>;
 /** Makes one request as this caller, by a route or a server action. */
@@ -16,37 +16,6 @@ export type Attempt = (caller: Caller, request: Planned) => Promise<{ status: nu
 
 export const NOBODY = { key: {}, session: {} } as Caller;
 const FIRST_WORD = /Aardvark/i;
-
-/** Remembers the database as it stands, to tell what a request changed and to put that back. */
-async function remember({ runtime }: TestApp) {
-  const tables = (await tablesOf(runtime)).filter((table) =>
-    /^public\.(?!rate_counters|_prisma)/.test(table),
-  );
-  // Using a key is noted, and a revision only tells caches to read again.
-  const read = async () =>
-    (await rowsOf(runtime, tables)).map((row) => row.replace(/"(last_used_at|revision)": [^,}]+/, ''));
-  const before = new Set(await read());
-  const copyOf = (table: string) => table.replace('public.', 'kept.');
-  const copies = tables.map((table) => `CREATE TABLE ${copyOf(table)} AS TABLE ${table};`);
-  await runtime.sql.execute(`DO $$ BEGIN CREATE SCHEMA kept; ${copies.join('')} END $$`);
-  let revision = 0;
-
-  return async function undo() {
-    const now = new Set(await read());
-    const changed = [
-      ...[...before].filter((row) => !now.has(row)),
-      ...[...now].filter((row) => !before.has(row)),
-    ];
-    if (changed.length === 0) return changed;
-    const refills = [...new Set(changed.map((row) => row.slice(0, row.indexOf(' '))))].map(
-      (table) => `DELETE FROM ${table}; INSERT INTO ${table} OVERRIDING SYSTEM VALUE TABLE ${copyOf(table)};`,
-    );
-    await runtime.sql.execute(`DO $$ BEGIN
-      SET LOCAL session_replication_role = replica; ${refills.join('')}
-      UPDATE workspaces SET revision = ${(revision += 1000)}; END $$`);
-    return changed;
-  };
-}
 
 /** Two furnished workspaces, and a caller of every standing. */
 export async function startWalk() {
@@ -69,7 +38,7 @@ export async function startWalk() {
     operator: await addCaller(app.admin, 'Aardvark chief', 'admin', true),
   };
   const stranger = await addCaller(otherAdmin, 'Badger admin', 'admin');
-  const undo = await remember(app);
+  const undo = await remember(app.runtime);
   const sent = () => receiver.hits.length + slack.calls.length + mail.received.length;
   const isFirsts = (text: string) =>
     FIRST_WORD.test(text) || Object.values(first.ids).some((id) => text.includes(id));

@@ -19,7 +19,7 @@ function captureLog({ runtime: { log } }: TestApp) {
   const withErrors = (_: string, value: unknown) =>
     value instanceof Error ? `${value.message} ${value.stack}` : value;
   for (const level of ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const) {
-    const write = log[level].bind(log) as Function;
+    const write: any = log[level].bind(log);
     log[level] = (...parts: unknown[]) => (lines.push(JSON.stringify(parts, withErrors)), write(...parts));
   }
   return lines;
