@@ -1,4 +1,5 @@
 import { addApply } from './commands/apply';
+import { addBackup, addRestore } from './commands/backup';
 import { addChannels } from './commands/channels';
 import { addDoctor } from './commands/doctor';
 import { addExplain } from './commands/explain';
@@ -17,6 +18,8 @@ const COMMANDS: AddCommand[] = [
   // Running Tocsin
   addRunCommands,
   addDoctor,
+  addBackup,
+  addRestore,
   addResetPassword,
   addRotateKey,
   // Using it

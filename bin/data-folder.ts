@@ -18,13 +18,15 @@ export function locateDataFolder({ dataDir }: Settings): string {
   return path.resolve(dataDir.replace(/^~(?=$|[/\\])/, () => os.homedir()));
 }
 
+export const databaseFolderIn = (folder: string): string => path.join(folder, 'database');
+
 function contentsOf(folder: string, { secretKey, previousSecretKey }: Settings): DataFolder {
-  const databaseFolder = path.join(folder, 'database');
+  const databaseFolder = databaseFolderIn(folder);
   const keys = secretKey ? { secretKey, previousSecretKey } : keptKeys(folder, fs.existsSync(databaseFolder));
   return { path: folder, databaseFolder, ...keys };
 }
 
-function folderFault(folder: string, error: unknown): unknown {
+export function folderFault(folder: string, error: unknown): unknown {
   const code = codeOf(error);
   if (!code) return error;
   return new StartupError(
@@ -48,7 +50,7 @@ export async function openDataFolder(settings: Settings): Promise<DataFolder> {
 export async function visitDataFolder(settings: Settings): Promise<DataFolder & { holder?: string }> {
   const folder = locateDataFolder(settings);
   try {
-    if (!fs.statSync(path.join(folder, 'database'), { throwIfNoEntry: false })) {
+    if (!fs.statSync(databaseFolderIn(folder), { throwIfNoEntry: false })) {
       throw new StartupError(
         `There is no Tocsin database in ${folder}: run this with the TOCSIN_DATA_DIR or DATABASE_URL that Tocsin runs with.`,
       );

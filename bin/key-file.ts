@@ -53,3 +53,34 @@ export function beginKeyChange(folder: string): KeyChange {
 export function finishKeyChange(folder: string): void {
   renameDurably(nextKeyFileIn(folder), keyFileIn(folder));
 }
+
+/** Whatever the folder's key files hold, the present key first. */
+export function keysLyingIn(folder: string): string[] {
+  const files = [keyFileIn(folder), nextKeyFileIn(folder)].filter((file) => fs.existsSync(file));
+  return files.map((file) => fs.readFileSync(file, 'utf8').trim());
+}
+
+export interface KeySwap {
+  /** Before the database commits to the key. From then on the folder has both. */
+  begin(): void;
+  /** After it. Answers with the file that keeps the key which was replaced, if one was. */
+  finish(): string | undefined;
+}
+
+/** For a restored database. The key that it replaces is kept, as other backups may need it. */
+export function swapKey(folder: string, key: string): KeySwap {
+  const file = keyFileIn(folder);
+  const others = keysLyingIn(folder).filter((other) => other !== key);
+  const keptIn = `${file}.replaced-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}`;
+  return {
+    begin() {
+      if (others.length > 0) writePrivateFile(keptIn, `${others.join('\n')}\n`);
+      if (!fs.existsSync(file)) writePrivateFile(file, `${key}\n`);
+      writePrivateFile(nextKeyFileIn(folder), `${key}\n`);
+    },
+    finish() {
+      finishKeyChange(folder);
+      return others.length > 0 ? keptIn : undefined;
+    },
+  };
+}

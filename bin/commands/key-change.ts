@@ -3,10 +3,11 @@ import { readSettings } from '@/lib/platform/settings';
 import { FOLLOW_EVERY_MS } from '@/lib/secret-key/follow';
 import { type KeyChange, reencrypt, refuseIfKeyIsMissing } from '@/lib/secret-key/rotate';
 import { beginKeyChange, finishKeyChange, keyFileIn } from '../key-file';
+import type { Embedded } from './reach-database';
 import type { Result } from './shared/command';
 import { CommandError, EXIT } from './shared/exit-codes';
 import type { Terminal } from './shared/terminal';
-import { type Embedded, withDatabase } from './with-database';
+import { withDatabase } from './with-database';
 
 const ENDED =
   'Everyone is signed out. Acknowledge links in messages already sent, unused verification codes and sign-ins under way have ended.';

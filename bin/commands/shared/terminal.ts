@@ -1,10 +1,12 @@
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** All that a command touches of its process, so that tests can run one in theirs. */
 export interface Terminal {
   env: Record<string, string | undefined>;
   readonly stdin: Readable & { isTTY?: boolean };
+  /** For bytes. Text goes through `out`. */
+  readonly stdout: Writable & { isTTY?: boolean };
   out(text: string): void;
   err(text: string): void;
   wait(milliseconds: number): Promise<void>;
@@ -24,6 +26,7 @@ export const processTerminal: Terminal = {
   get stdin() {
     return process.stdin;
   },
+  stdout: process.stdout,
   out: writerTo(process.stdout),
   err: writerTo(process.stderr),
   wait: sleep,

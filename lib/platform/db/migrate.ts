@@ -7,7 +7,7 @@ import { SECOND } from '../clock';
 import { codeOf, messageOf } from '../errors';
 import { StartupError } from '../settings';
 
-interface Migration {
+export interface Migration {
   name: string;
   sql: string;
   checksum: string;
@@ -15,7 +15,7 @@ interface Migration {
 
 const OLDEST_POSTGRES = 14;
 // The lock and the table are Prisma's own, so its CLI can work on the same database.
-const ADVISORY_LOCK = 72_707_369;
+export const MIGRATION_LOCK = 72_707_369;
 const CREATE_LEDGER = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
     id varchar(36) PRIMARY KEY,
@@ -31,7 +31,7 @@ const RECORD = `
   INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
   VALUES ($1, $2, $3, clock_timestamp(), 1)`;
 
-async function readMigrations(folder: string): Promise<Migration[]> {
+export async function readMigrations(folder: string): Promise<Migration[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const names = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
   return Promise.all(
@@ -56,7 +56,7 @@ async function checkServer(client: pg.Client): Promise<void> {
   }
 }
 
-async function withConnection<Result>(
+export async function withConnection<Result>(
   connectionString: string,
   work: (client: pg.Client) => Promise<Result>,
 ): Promise<Result> {
@@ -77,7 +77,7 @@ async function withConnection<Result>(
   }
 }
 
-async function appliedChecksums(client: pg.Client): Promise<Map<string, string>> {
+export async function appliedChecksums(client: pg.Client): Promise<Map<string, string>> {
   const ledger = await client.query(`SELECT 1 WHERE to_regclass('_prisma_migrations') IS NOT NULL`);
   if (ledger.rowCount === 0) return new Map();
   const { rows } = await client.query<{ name: string; checksum: string }>(
@@ -87,7 +87,7 @@ async function appliedChecksums(client: pg.Client): Promise<Map<string, string>>
   return new Map(rows.map(({ name, checksum }) => [name, checksum]));
 }
 
-async function pendingMigrations(client: pg.Client, folder: string): Promise<Migration[]> {
+export async function pendingMigrations(client: pg.Client, folder: string): Promise<Migration[]> {
   const [known, applied] = await Promise.all([readMigrations(folder), appliedChecksums(client)]);
   for (const [name, checksum] of applied) {
     const migration = known.find((candidate) => candidate.name === name);
@@ -105,13 +105,12 @@ async function pendingMigrations(client: pg.Client, folder: string): Promise<Mig
   return known.filter(({ name }) => !applied.has(name));
 }
 
-async function apply(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
+/** In the caller's transaction. */
+export async function runMigration(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
   try {
-    await client.query('BEGIN');
     await client.query(CREATE_LEDGER);
     await client.query(sql);
     await client.query(RECORD, [randomUUID(), checksum, name]);
-    await client.query('COMMIT');
   } catch (error) {
     // Closing the connection rolls the transaction back.
     throw new StartupError(`Migration ${name} failed and was rolled back: ${messageOf(error)}.`);
@@ -126,9 +125,13 @@ function refuseQueueSchema(error: unknown): never {
 export function migrate(databaseUrl: string, folder: string): Promise<string[]> {
   return withConnection(databaseUrl, async (client) => {
     // Held until the connection closes.
-    await client.query('SELECT pg_advisory_lock($1)', [ADVISORY_LOCK]);
+    await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
     const pending = await pendingMigrations(client, folder);
-    for (const migration of pending) await apply(client, migration);
+    for (const migration of pending) {
+      await client.query('BEGIN');
+      await runMigration(client, migration);
+      await client.query('COMMIT');
+    }
     await runMigrations(client).catch(refuseQueueSchema);
     return pending.map(({ name }) => name);
   });
