@@ -20,6 +20,8 @@ export interface EmbeddedPostgres {
 interface Options {
   /** Gives up durability for speed. For tests and tools. */
   throwaway?: boolean;
+  /** For tests in which it serves more than one web process and one worker. */
+  maxConnections?: number;
   onLogLine?: (line: string) => void;
 }
 
@@ -127,6 +129,7 @@ export async function openEmbeddedPostgres(folder: string, options: Options = {}
   const parameters = {
     ...PARAMETERS,
     ...(options.throwaway && THROWAWAY),
+    ...(options.maxConnections && { max_connections: options.maxConnections }),
     ...address.parameters,
     cluster_name: clusterName(folder),
   };
