@@ -17,8 +17,8 @@ export interface Operation {
   headers?: Record<string, string>;
   /** 200 by default, and 204 without an `answer`. */
   status?: number;
-  /** The JSON that it answers with, or the media type of anything else. */
-  answer?: z.ZodType | string;
+  /** The JSON that it answers with, or the media types of anything else. */
+  answer?: z.ZodType | string | string[];
   /** Other statuses that carry the same `answer`, with what each means. */
   otherStatuses?: Record<number, string>;
   /** The media type of a body that the route reads for itself. */

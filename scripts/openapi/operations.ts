@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { z } from 'zod';
+import { z } from 'zod';
 import {
   type Content,
   type JsonSchema,
@@ -114,14 +114,13 @@ function requestBodyOf(
   };
 }
 
-function contentOf(form: z.ZodType | string, schemas: Schemas): Content {
-  return typeof form === 'string'
-    ? { [form]: { schema: { type: 'string' } } }
-    : { 'application/json': { schema: schemas.convert(form, 'output') } };
+function contentOf(form: NonNullable<Operation['answer']>, schemas: Schemas): Content {
+  if (form instanceof z.ZodType) return { 'application/json': { schema: schemas.convert(form, 'output') } };
+  return Object.fromEntries([form].flat().map((type) => [type, { schema: { type: 'string' } }]));
 }
 
 function responsesWith(
-  form: z.ZodType | string | undefined,
+  form: Operation['answer'],
   statuses: Record<number, string | undefined>,
   schemas: Schemas,
 ): Record<string, ResponseObject> {

@@ -4,7 +4,7 @@ import { Markers } from './markers';
 import { plantChannels } from './plant-channels';
 
 /** Sends a request to a path below Tocsin's address. */
-export type Send = (path: string, init: RequestInit) => Promise<Response>;
+export type Send = (path: string, init: RequestInit & { method: string }) => Promise<Response>;
 export type Garden = ReturnType<Awaited<ReturnType<typeof startServices>>['gardenAt']>;
 
 /** Servers that quote secrets back, and the settings of a Tocsin that reaches no others. */

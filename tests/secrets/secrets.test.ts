@@ -7,6 +7,7 @@ import { completeReset } from '@/lib/people/reset-links';
 import { signInWithPassword } from '@/lib/people/sign-in';
 import { MINUTE } from '@/lib/platform/clock';
 import { newId } from '@/lib/platform/ids';
+import { sendChecked } from '../support/api';
 import { findOperations, sendToRoute } from '../support/routes';
 import { rowsOf, tablesOf } from '../support/rows';
 import { createTestApp, type TestApp } from '../support/test-app';
@@ -130,7 +131,7 @@ test('no secret is in any answer, export, log line or row of the database', asyn
   };
   const app = await createTestApp({ env: { ...env, ...admin } });
   const lines = captureLog(app);
-  const garden = gardenAt(sendToRoute);
+  const garden = gardenAt(sendChecked);
 
   const { channels, ...tokens } = await plant(garden);
   const connected = await connectAccounts(app, garden, channels);

@@ -11,7 +11,7 @@ export const GET = apiRoute(
     description: 'With `format=jsonl` it answers `application/x-ndjson`: an audit entry on each line.',
     role: 'admin',
     query: auditExportSchema,
-    answer: 'text/csv',
+    answer: ['text/csv', MEDIA_TYPES.jsonl],
   },
   ({ context, query }) => {
     const { format, pieces } = exportAuditEntries(context, query);
