@@ -6,7 +6,7 @@ import type { CheckName, CheckView } from '@/lib/system/schema';
 import { describeAmount } from '@/lib/system/units';
 
 const NAMES: Record<CheckName, string> = {
-  memory: 'Largest process',
+  memory: 'Memory, largest process',
   'event-loop-lag': 'Event-loop lag',
   backlog: 'Oldest work due',
 };

@@ -48,7 +48,7 @@ export function SystemFacts({ system }: { system: SystemView }): ReactNode {
         <Fact label="Backend">{BACKENDS[queue.backend]}</Fact>
         <Fact label="Lag">
           {queue.lagMs === null
-            ? 'No wake-up has reached a worker in the last minute. Workers still look for due work four times a second.'
+            ? 'No wake-up has reached a worker in the last minute.'
             : describeLag(queue.lagMs)}
         </Fact>
       </Panel>

@@ -82,7 +82,8 @@ export const test = base.extend<Fixtures, { shared: Instance }>({
 
   expectedErrors: [
     async ({ context, instance }, use) => {
-      const [errors, expected]: [string[], RegExp[]] = [[], []];
+      // The banner's poll may fall at the very moment when a session or a server ends.
+      const [errors, expected]: [string[], RegExp[]] = [[], [/(status of 401|net::ERR_).*\/system\/status/]];
       context.on('weberror', (event) => errors.push(String(event.error())));
       context.on('console', (message) => {
         if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);

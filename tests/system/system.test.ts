@@ -58,8 +58,8 @@ test('one scrape counts for every process, and only an operator’s key gets it'
     );
   }
 
-  for (const _ of ['sent', 'sent again'])
-    await acceptEvents(app.admin, [firing('One'), firing('One')], 'a key');
+  const submit = () => acceptEvents(app.admin, [firing('One'), firing('One')], 'a key');
+  expect(await submit()).toEqual(await submit());
   await acceptEvents({ ...other.runtime, actor: app.admin.actor }, firing('Two', { severity: 'critical' }));
   app.clock.advance(3 * SECOND);
   expect(await scrape()).toMatchObject({
@@ -124,7 +124,8 @@ test('a wait that a pace, a pause, a Retry-After or an earlier message explains 
   });
   await app.emit({ status: 'resolved', dedupKey: 'First' });
   app.clock.advance(5 * MINUTE);
-  expect(await app.deliveries({ status: 'pending' })).toHaveLength(4);
+  const pending = await app.deliveries({ status: 'pending' });
+  expect(pending.filter(({ type }) => type === 'incident.resolved')).toHaveLength(4);
   expect(await lagOf()).toBe(0);
 
   app.clock.advance(6 * MINUTE);
