@@ -21,8 +21,14 @@ function mapSecrets(
   prefix = 'config',
 ): ChannelConfig {
   const mapValue = (field: FormField, value: unknown, path: string): unknown => {
-    if (Array.isArray(value)) return value.map((item, index) => mapValue(field, item, `${path}.${index}`));
-    if (field.fields && isRecord(value)) return mapSecrets(field.fields, value, replace, path);
+    // Only a list's items are rows. An object in the list's place is another spelling, such as a map of headers.
+    if (Array.isArray(value)) {
+      return value.map((item, index) =>
+        field.fields && isRecord(item)
+          ? mapSecrets(field.fields, item, replace, `${path}.${index}`)
+          : mapValue(field, item, `${path}.${index}`),
+      );
+    }
     return field.secret && typeof value === 'string' && value ? replace(value, { field, path }) : value;
   };
   const mapped = fields

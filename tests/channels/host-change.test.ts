@@ -86,7 +86,11 @@ test.each(CHANNEL_KINDS)(
 test('a webhook’s headers stay with its host, whatever its path', async () => {
   const [home, other] = [await startReceiver(), await startReceiver()];
   const config = { url: home.url, headers: { Authorization: 'Bearer hidden' } };
-  const { id } = await createChannel(app.admin, { name: 'Hook', config });
+  const { id, config: masked } = await createChannel(app.admin, { name: 'Hook', config });
+  // A map of headers that looks like one row.
+  const asMap = { url: other.url, headers: { value: (masked.headers as any[])[0].value } };
+  await testDraft(app.admin, { channelId: id, config: asMap }).catch(() => undefined);
+  expect(other.hits.map(({ headers }) => headers.value)).toEqual([]);
   expect(await refusedFields(testDraft(app.admin, { channelId: id, config: { url: other.url } }))).toEqual([
     'config.headers.0.value',
   ]);
