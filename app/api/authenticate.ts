@@ -10,7 +10,7 @@ import { isFromOtherSite } from '@/lib/platform/limits/other-site';
 import { countFailure, limitCaller, limitPerson } from '@/lib/platform/limits/request-limits';
 import type { Runtime } from '@/lib/platform/runtime';
 
-const INTAKE = /^[^?]*\/api\/v1\/events(\?|$)/;
+const INTAKE = /^[^?]*\/api\/v1\/events\/?(\?|$)/;
 const UNKNOWN_KEY = 'This API key is not known. It may have been deleted.';
 
 function apiKeyOf({ headers }: Request): string | undefined {

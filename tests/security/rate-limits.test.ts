@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { authenticate } from '@/app/api/authenticate';
 import { GET as getFeed } from '@/app/api/feeds/[token]/on-call.ics/route';
 import { POST as postIntake } from '@/app/api/intake/[token]/route';
 import { POST as postEnqueue } from '@/app/v2/enqueue/route';
+import { createApiKey } from '@/lib/access/api-keys';
 import { MINUTE } from '@/lib/platform/clock';
 import { spend } from '@/lib/platform/limits/allowance';
 import { CLIENT_HEADER } from '@/lib/platform/limits/client-address';
@@ -93,6 +95,18 @@ test('intake over the limit gets 503, and the workspace is told once', async () 
   expect(channel.hits.map(({ json }) => json.data.title)).toEqual([
     'Events from the API key “responder key” are being refused',
   ]);
+});
+
+test('intake is known as such with a slash at its end, which the web process accepts', async () => {
+  const { key } = await createApiKey(app.admin, { name: 'Slash', role: 'responder' });
+  const init = { method: 'POST', headers: { 'x-api-key': key } };
+  const codes = await times(6, () =>
+    authenticate(app.runtime, new Request('http://127.0.0.1/api/v1/events/', init)).then(
+      () => [],
+      ({ code }) => code,
+    ),
+  );
+  expect(codes.flat()).toEqual(['unavailable']);
 });
 
 test('a source has one limit for all its protocols, and an unknown token has none to use up', async () => {
