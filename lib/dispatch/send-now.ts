@@ -1,3 +1,4 @@
+import { writeAudit } from '@/lib/access/audit';
 import { authorise, type Context } from '@/lib/access/context';
 import type { Failure } from '@/lib/channels/kinds/outcome';
 import { type DraftChannel, unsealChannel } from '@/lib/channels/open';
@@ -35,13 +36,20 @@ async function refusalFor(context: Context, { id, enabled }: DraftChannel): Prom
 /** Sends now, past filters, once. A failure is reported to the caller and logged, not retried. */
 export async function sendNow(context: Context, input: unknown): Promise<SendResult[]> {
   const workspaceId = authorise(context, 'responder');
-  const { channelIds, event } = parseInput(sendInputSchema, input);
+  const { channelIds, event: given } = parseInput(sendInputSchema, input);
   const rows = await context.db.channel.findMany({ where: { workspaceId, id: { in: channelIds } } });
   const channels = [...new Set(channelIds)].map((id) => {
     const row = rows.find((each) => each.id === id);
     if (!row) throw new AppError('not-found', `channelIds: there is no channel ${id} in this workspace.`);
     return unsealChannel(context, row);
   });
+  const event = normaliseEvent(given);
+  const after = { title: event.title };
+  await writeAudit(
+    context.sql,
+    context,
+    ...rows.map((target) => ({ action: 'channel.sent', target, after })),
+  );
   const send: DirectSend['send'] = async (channel, job) => {
     const refusal = await refusalFor(context, channel);
     return refusal
@@ -49,7 +57,7 @@ export async function sendNow(context: Context, input: unknown): Promise<SendRes
       : sendIfVerified(context, channel, job);
   };
   return sendDirectly(context, channels, {
-    event: normaliseEvent(event),
+    event,
     source: API_SOURCE,
     manner: 'direct',
     send,

@@ -172,6 +172,7 @@ test('each action is logged with who, from where and what changed, and can be fi
   });
   const { deliveryId } = await post(`/channels/${channel.id}/test`);
   await post(`/deliveries/${deliveryId}/retry`);
+  await post('/send', { channelIds: [channel.id], event: { title: 'Deploy done' } });
   await post('/events', { title: 'Disk full', status: 'firing' });
   app.clock.advance(HOUR);
   await post('/incidents/1/snooze', { seconds: 3600 });
@@ -184,21 +185,22 @@ test('each action is logged with who, from where and what changed, and can be fi
     { action: 'channel.created', actor: { type: 'api-key', name: 'admin key' }, ipAddress: '203.0.113.9' },
     { action: 'channel.tested', targetId: channel.id },
     { action: 'delivery.replayed', targetId: deliveryId },
+    { action: 'channel.sent', targetId: channel.id, changes: { title: { to: 'Deploy done' } } },
     { action: 'incident.snoozed', changes: { status: { from: 'open' }, reopenAt: { to: inTime(HOUR) } } },
     { action: 'incident.noted', changes: { note: { to: 'Looking' } } },
     { action: 'incident.resolved', targetName: '#1 Disk full' },
   ]);
   for (const secret of ['hidden-part', channel.secret]) expect(JSON.stringify(entries)).not.toContain(secret);
   for (const [query, count] of Object.entries({
-    'actor=ADMIN+KEY': 6,
+    'actor=ADMIN+KEY': 7,
     'action=incident': 3,
     'action=inc': 0,
     'action=%25': 0,
     'action=channel.tested': 1,
-    'target=%25': 2,
-    [`target=${channel.id}`]: 2,
+    'target=%25': 3,
+    [`target=${channel.id}`]: 3,
     [`since=${inTime(0)}`]: 3,
-    [`until=${inTime(0)}&actor=key`]: 3,
+    [`until=${inTime(0)}&actor=key`]: 4,
   }))
     expect(await find(query), query).toHaveLength(count);
   expect((await (await apiAs(app.admin))('GET', `/audit-entries/${entries[0].id}`)).status).toBe(404);
