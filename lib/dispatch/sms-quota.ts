@@ -19,9 +19,12 @@ const TAKE_ONE = `
   )
   SELECT quota, (SELECT count FROM taken) AS count FROM own`;
 
-const THIS_MONTH = 'workspace_id = $1 AND month = $2::date';
-const GIVE_BACK = `UPDATE sms_counts SET count = count - 1 WHERE ${THIS_MONTH}`;
-const CLAIM_WARNING = `UPDATE sms_counts SET warned_of = $3 WHERE ${THIS_MONTH} AND warned_of < $3`;
+const GIVE_BACK = 'UPDATE sms_counts SET count = count - 1 WHERE workspace_id = $1 AND month = $2::date';
+
+// Under a quota of 0 the month has no row yet, and its one warning counts as that of the first SMS.
+const CLAIM_WARNING = `
+  INSERT INTO sms_counts AS c (workspace_id, month, count, warned_of) VALUES ($1, $2::date, 0, greatest($3::int, 1))
+  ON CONFLICT (workspace_id, month) DO UPDATE SET warned_of = excluded.warned_of WHERE c.warned_of < excluded.warned_of`;
 
 function overQuota(quota: number): Failure {
   return {
@@ -54,7 +57,7 @@ async function warn(
   quota: number,
 ): Promise<void> {
   const mark = [quota, Math.ceil(quota * NEARLY_USED)].find((each) => used >= each);
-  if (!mark) return;
+  if (mark === undefined) return;
   const { workspaceId, id } = channel;
   const toWake = await runtime.sql.transaction(async (sql) => {
     if ((await sql.execute(CLAIM_WARNING, [workspaceId, month, mark])) === 0) return [];
@@ -87,6 +90,7 @@ export async function withinSmsQuota(
 
   const result = count === null ? overQuota(quota ?? 0) : await send();
   if ('outcome' in result && !result.outcome.ok) await runtime.sql.execute(GIVE_BACK, key).catch(complain);
-  else if (quota) await warn(runtime, channel, month, count ?? quota, quota).catch(complain);
+  else if (taken && quota !== null)
+    await warn(runtime, channel, month, count ?? quota, quota).catch(complain);
   return result;
 }

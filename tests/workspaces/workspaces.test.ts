@@ -213,6 +213,14 @@ test('an SMS quota warns first, stops exactly at its number and says why', async
 
   app.clock.set('2027-02-01T00:00:00Z');
   expect((await send(one)).success).toBe(true);
+
+  app.clock.set('2027-03-01T00:00:00Z');
+  await changeWorkspace(app.operator, app.workspaceId, { quotas: { smsPerMonth: 0 } });
+  await app.settle();
+  const earlier = warnings.taken().length;
+  for (const channel of [one, two]) expect((await send(channel)).success).toBe(false);
+  await app.settle();
+  expect(warnings.taken().slice(earlier)).toEqual([expect.stringMatching(/^workspace.quota.exhausted/)]);
 });
 
 test('deleting a workspace stops its pages and leaves no row of it in any table', async () => {
