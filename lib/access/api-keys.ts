@@ -7,6 +7,7 @@ import { newToken, sha256 } from '@/lib/platform/secrets';
 import { apiKeyInputSchema, type ApiKeyView, type CreatedApiKey } from './api-key-schema';
 import { configure } from './configure';
 import { authorise, authoriseOperator, type Context } from './context';
+import { revokeLinksFrom } from './issued-links';
 import { isUnderPrefix } from './path-prefixes';
 
 type Powers = Pick<ApiKey, 'role' | 'operator' | 'pathPrefixes' | 'expiresAt'>;
@@ -124,6 +125,8 @@ export async function updateApiKey(context: Context, id: string, input: unknown)
       throw invalid({ field: 'operator', message: 'Can be given only to a new key' });
     const after = await transaction.apiKey.update({ where: { id }, data });
     checkPowers(context, after);
+    if (after.role !== 'admin' || after.operator !== before.operator)
+      await revokeLinksFrom(transaction, before.id);
     return {
       result: toView(context, after),
       audit: {
@@ -146,6 +149,7 @@ export async function revokeApiKey(context: Context, id: string): Promise<ApiKey
       where: { id },
       data: { revokedAt: context.clock.now() },
     });
+    await revokeLinksFrom(transaction, target.id);
     return { result: toView(context, target), audit: [{ action: 'api-key.revoked', target }] };
   });
 }
@@ -155,6 +159,7 @@ export async function deleteApiKey(context: Context, id: string): Promise<void> 
   await configure(context, 'api-keys', async (transaction) => {
     const target = await findToChange(context, transaction, id);
     await transaction.apiKey.delete({ where: { id } });
+    await revokeLinksFrom(transaction, target.id);
     return { result: undefined, audit: { action: 'api-key.deleted', target, before: settingsOf(target) } };
   });
 }

@@ -1,4 +1,5 @@
 import { authorise, type Context } from '@/lib/access/context';
+import { revokeLinksFrom } from '@/lib/access/issued-links';
 import type { Membership, User } from '@/lib/platform/db/generated/client';
 import type { DbTransaction } from '@/lib/platform/db/sql';
 import { AppError, notFound, parseInput } from '@/lib/platform/errors';
@@ -7,7 +8,7 @@ import { newestFirst, type Page, pageQuerySchema, toPage } from '@/lib/platform/
 import { type Account, auditTarget, changePeople, endSessions, findAccount } from './change';
 import { personPatchSchema, type PersonView } from './schema';
 import { signInMethods } from './single-sign-on/stored';
-import { hasWayIn, isActiveAdmin, isLastAdmin, revokeLinksFrom } from './standing';
+import { hasWayIn, isActiveAdmin, isLastAdmin } from './standing';
 
 interface Member {
   account: Account;
@@ -59,7 +60,7 @@ async function takeAdminRights(db: DbTransaction, { account, membership }: Membe
       `${account.name} is the last admin of this workspace. Make someone else an admin first.`,
     );
   }
-  await revokeLinksFrom(db, membership);
+  await revokeLinksFrom(db, account.id, membership.workspaceId);
 }
 
 /** While they have another workspace their sessions go on there, where this one's admins have no say. */

@@ -39,11 +39,3 @@ export async function isConfinedTo(
   if (only?.workspaceId !== workspaceId || others.length > 0) return false;
   return !account.operator || (await db.workspace.count()) === 1;
 }
-
-/** Someone who stops being an admin must not come back in through a link that they kept. */
-export async function revokeLinksFrom(db: DbTransaction, { workspaceId, userId }: Membership): Promise<void> {
-  await db.invitation.deleteMany({ where: { workspaceId, issuerId: userId } });
-  await db.passwordReset.deleteMany({
-    where: { issuerId: userId, user: { memberships: { some: { workspaceId } } } },
-  });
-}

@@ -1,6 +1,7 @@
 import { encode } from 'next-auth/jwt';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { addResetPassword } from '@/bin/commands/reset-password';
+import { createApiKey, deleteApiKey, revokeApiKey, updateApiKey } from '@/lib/access/api-keys';
 import type { Context } from '@/lib/access/context';
 import { prepareInstallation } from '@/lib/access/installation';
 import { weaknessOf } from '@/lib/access/password-strength';
@@ -140,6 +141,24 @@ describe('an invitation', () => {
     app.clock.advance(7 * DAY);
     expect(await works(old)).toBe(false);
     expect((await api('GET', '/invitations')).json.data).toMatchObject([{ expired: true }]);
+  });
+
+  it.each([
+    ['revoked', revokeApiKey],
+    ['deleted', deleteApiKey],
+    ['demoted', (admin: Context, id: string) => updateApiKey(admin, id, { role: 'viewer' })],
+  ])('ends, like a reset link, when the key that made it is %s', async (_, end) => {
+    const admin = await newWorkspace();
+    const { id, key } = await createApiKey(admin, { name: 'Leaked', role: 'admin' });
+    const post = async (path: string, body: object) =>
+      (await callApi('POST', path, body, { 'x-api-key': key })).json.url;
+    const invitation = tokenIn(await post('/invitations', { email: newEmail(), role: 'admin' }));
+    const reset = await post(`/people/${(await addPerson(admin)).id}/password-reset`, {});
+    const work = async () => [Boolean(await readInvitation(app.runtime, invitation)), await opens(reset)];
+    await updateApiKey(admin, id, { name: 'Renamed' });
+    expect(await work()).toEqual([true, true]);
+    await end(admin, id);
+    expect(await work()).toEqual([false, false]);
   });
 
   it('lets only its owner bring an existing account', async () => {

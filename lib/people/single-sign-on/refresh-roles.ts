@@ -1,6 +1,7 @@
+import { revokeLinksFrom } from '@/lib/access/issued-links';
 import type { Membership } from '@/lib/platform/db/generated/client';
 import { type Account, auditTarget, type Doer, type PeopleChange } from '../change';
-import { isLastAdmin, revokeLinksFrom } from '../standing';
+import { isLastAdmin } from '../standing';
 import type { Grant } from './claims';
 
 export const PROVIDER: Doer = { type: 'system', id: null, name: 'Single sign-on' };
@@ -17,7 +18,7 @@ async function refreshMembership(
   if (role === grant?.role && roleSource === grant.roleSource) return;
   if (grant?.role !== 'admin') {
     if (await isLastAdmin(db, membership)) return;
-    await revokeLinksFrom(db, membership);
+    await revokeLinksFrom(db, userId, workspaceId);
   }
   const where = { workspaceId, userId };
   await (grant ? db.membership.updateMany({ where, data: grant }) : db.membership.deleteMany({ where }));
