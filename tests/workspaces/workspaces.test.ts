@@ -8,6 +8,9 @@ import { retryDelivery } from '@/lib/deliveries/replay';
 import { sendNow } from '@/lib/dispatch/send-now';
 import { policies } from '@/lib/escalation/policies';
 import { acceptEvents } from '@/lib/ingest/accept';
+import { readInvitation } from '@/lib/people/accept-invitation';
+import { createInvitation } from '@/lib/people/invitations';
+import { accountForReset, createResetLink } from '@/lib/people/reset-links';
 import { DAY, MINUTE } from '@/lib/platform/clock';
 import { newId } from '@/lib/platform/ids';
 import { importRecipients } from '@/lib/recipients/import/import-recipients';
@@ -21,6 +24,7 @@ import {
   listWorkspaces,
 } from '@/lib/workspaces/workspaces';
 import { startTwilio } from '../mail/payloads';
+import { addPerson, tokenIn } from '../people/set-up';
 import { apiAs, callApi } from '../support/api';
 import { startReceiver } from '../support/receiver';
 import { createTestApp, type TestApp } from '../support/test-app';
@@ -172,6 +176,27 @@ describe('with one installation', () => {
       recipients: { used: 2, quota: 1 },
     });
   });
+});
+
+test('no link made earlier gives anyone an operator’s powers', async () => {
+  const app = await createTestApp();
+  const opens = async ({ url }) =>
+    Boolean(await accountForReset(app.runtime.db, tokenIn(url), app.clock.now()));
+  const [stayer, leaver] = [
+    await addPerson(app.admin),
+    await addPerson(app.admin, 'admin', { operator: true }),
+  ];
+  const byAdmin = await createResetLink(app.admin, stayer.id);
+  await addOperator(app.operator, { email: stayer.email });
+  expect.soft(await opens(byAdmin)).toBe(false);
+
+  const { workspaceId } = (await app.otherWorkspace()).actor;
+  const visiting = { ...leaver.context, actor: { ...leaver.context.actor, workspaceId } };
+  const { url } = await createInvitation(visiting, { email: leaver.email, role: 'admin' });
+  const kept = await createResetLink(leaver.context, stayer.id);
+  expect(await opens(kept)).toBe(true);
+  await removeOperator(app.operator, leaver.id);
+  expect([await opens(kept), await readInvitation(app.runtime, tokenIn(url))]).toEqual([false, undefined]);
 });
 
 test('an SMS quota warns first, stops exactly at its number and says why', async () => {
