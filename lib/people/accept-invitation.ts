@@ -12,7 +12,7 @@ import { ownAccount } from './account';
 import { auditTarget, changePeople, doerOf, findAccount, type PeopleChange } from './change';
 import { joinWithPasswordSchema, newAccountSchema, tokenSchema } from './schema';
 import { admit, checkCredentials, requirePasswords } from './sign-in';
-import { isInUse } from './standing';
+import { isInUse, isLastAdmin } from './standing';
 import type { Visitor } from './throttle';
 
 export interface InvitationOffer {
@@ -64,13 +64,16 @@ export async function join(
       `This invitation is for ${email}, and you are signed in as ${user.email}.`,
     );
   await db.invitation.delete({ where: { id } });
-  // Single sign-on may have made them a member since.
-  await db.membership.upsert({
-    where: { workspaceId_userId: { workspaceId, userId: user.id } },
+  // Single sign-on may have made them a member since. A group's role stands, and so does the last admin's.
+  const where = { workspaceId_userId: { workspaceId, userId: user.id } };
+  const held = await db.membership.findUnique({ where });
+  const stands = held && (held.roleSource === 'group' || (await isLastAdmin(db, held)));
+  const joined = await db.membership.upsert({
+    where,
     create: { workspaceId, userId: user.id, role, createdAt: clock.now() },
-    update: { role, roleSource: 'manual' },
+    update: stands ? {} : { role, roleSource: 'manual' },
   });
-  const entry = { action: 'invitation.accepted', target: auditTarget(user), after: { role } };
+  const entry = { action: 'invitation.accepted', target: auditTarget(user), after: { role: joined.role } };
   await record(workspaceId, doerOf(user, ipAddress), entry);
 }
 

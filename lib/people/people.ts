@@ -68,6 +68,11 @@ async function endSessionsIfShutOut(db: DbTransaction, account: Account): Promis
   if (!(await hasWayIn(db, account))) await endSessions(db, account.id);
 }
 
+/** Someone who came in by single sign-on may still hold an invitation, which would undo what an admin has decided. */
+async function dropInvitationTo(db: DbTransaction, { account, membership }: Member): Promise<void> {
+  await db.invitation.deleteMany({ where: { workspaceId: membership.workspaceId, email: account.email } });
+}
+
 async function checkRoleIsOurs(db: DbTransaction, { account, membership }: Member): Promise<void> {
   if (membership.roleSource !== 'group' || !(await signInMethods(db)).singleSignOn) return;
   throw new AppError(
@@ -95,6 +100,7 @@ export async function updatePerson(context: Context, id: string, input: unknown)
       account,
       await db.membership.update({ where, data: { role, roleSource, disabledAt } }),
     );
+    await dropInvitationTo(db, member);
     await endSessionsIfShutOut(db, account);
 
     const verb = disabled === before.disabled ? 'updated' : disabled ? 'disabled' : 'enabled';
@@ -116,6 +122,7 @@ export async function removePerson(context: Context, id: string): Promise<void> 
     const { account, membership } = member;
     await takeAdminRights(db, member);
     await db.membership.deleteMany({ where: { workspaceId, userId: account.id } });
+    await dropInvitationTo(db, member);
     await endSessionsIfShutOut(db, account);
     await db.user.deleteMany({ where: { id: account.id, operator: false, memberships: { none: {} } } });
     const before = { name: account.name, role: membership.role };

@@ -4,8 +4,9 @@ import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { finishSingleSignOn, startSingleSignOn } from '@/app/api/auth/single-sign-on-flow';
 import type { Context } from '@/lib/access/context';
 import { sessionCookie } from '@/lib/access/sessions';
+import { joinSignedIn, readInvitation } from '@/lib/people/accept-invitation';
 import { createInvitation } from '@/lib/people/invitations';
-import { listPeople, updatePerson } from '@/lib/people/people';
+import { listPeople, removePerson, updatePerson } from '@/lib/people/people';
 import { issueRecoveryLink } from '@/lib/people/recover';
 import { completeReset, createResetLink } from '@/lib/people/reset-links';
 import { signInWithPassword } from '@/lib/people/sign-in';
@@ -179,6 +180,24 @@ describe('single sign-on', () => {
     expect(await outcomeOf(addLogin({ groups: [] }), page)).toBe('invitation-address');
     expect(await signIn(invited, page)).toMatchObject({ url: `${PUBLIC_URL}/`, outcome: 'viewer' });
     expect(await outcomeOf(invited)).toBe('viewer');
+  });
+
+  it('lets no unused invitation undo a removal, an admin’s choice or a group’s role', async () => {
+    await configure({ defaultRole: grant('viewer') });
+    const arrive = async (groups: string[], role: string) => {
+      const login = addLogin({ groups });
+      const token = tokenIn((await createInvitation(home, { email: login.email, role })).url);
+      const { session } = await signIn(login);
+      return { token, session, id: session!.userId as string };
+    };
+    const lead = await arrive(['leads'], 'viewer');
+    await joinSignedIn({ ...home, actor: { ...home.actor, id: lead.id } }, lead.token);
+    expect.soft(await roleIn(home, lead.session)).toBe('admin');
+
+    const [removed, changed] = [await arrive([], 'admin'), await arrive([], 'admin')];
+    await removePerson(home, removed.id);
+    await updatePerson(home, changed.id, { role: 'responder' });
+    for (const { token } of [removed, changed]) expect(await readInvitation(home, token)).toBeUndefined();
   });
 
   it('lasts for the hours that are set', async () => {

@@ -86,19 +86,13 @@ function enter(
           data: { id: newId(), email, name, oidcIssuer, oidcSubject, createdAt: now },
           include: { memberships: true },
         });
+    await refreshRoles(change, account, grants, now);
     const isInvited = invitation?.email === account.email;
     if (isInvited) await join(runtime, change, invitation, account, ipAddress);
-    const where = { userId: account.id };
-    await refreshRoles(
-      change,
-      { ...account, memberships: await db.membership.findMany({ where }) },
-      grants,
-      now,
-    );
 
     if (!(await hasWayIn(db, account))) {
       await endSessions(db, account.id);
-      return (await db.membership.count({ where })) > 0 ? 'disabled' : 'no-role';
+      return (await db.membership.count({ where: { userId: account.id } })) > 0 ? 'disabled' : 'no-role';
     }
     if (invitation && !isInvited) return 'invitation-address';
     const workspaceId = invitation?.workspaceId;
