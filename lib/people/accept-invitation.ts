@@ -11,7 +11,8 @@ import { sha256 } from '@/lib/platform/secrets';
 import { ownAccount } from './account';
 import { auditTarget, changePeople, doerOf, findAccount, type PeopleChange } from './change';
 import { joinWithPasswordSchema, newAccountSchema, tokenSchema } from './schema';
-import { admit, checkCredentials, requirePasswords } from './sign-in';
+import { admit, checkCredentials } from './sign-in';
+import { requirePasswords } from './single-sign-on/stored';
 import { isInUse, isLastAdmin } from './standing';
 import type { Visitor } from './throttle';
 

@@ -12,7 +12,7 @@ import {
   replacePassword,
 } from './change';
 import { type AccountView, changePasswordSchema, renameSchema } from './schema';
-import { signInMethods } from './single-sign-on/stored';
+import { requirePasswords, signInMethods } from './single-sign-on/stored';
 import { countedGuess, sessionCounters } from './throttle';
 
 export async function ownAccount({ db, actor }: Context): Promise<Account> {
@@ -40,6 +40,7 @@ export async function renameAccount(context: Context, input: unknown): Promise<v
 export async function changePassword(context: Context, input: unknown): Promise<SessionClaims> {
   const { currentPassword, password } = parseInput(changePasswordSchema, input);
   const account = await ownAccount(context);
+  await requirePasswords(context.db);
   const guess = (): Promise<boolean> => verifyPassword(currentPassword, account.passwordHash);
   if (!(await countedGuess(context, sessionCounters(account), guess)))
     throw invalid({ field: 'currentPassword', message: 'This is not your current password' });

@@ -5,7 +5,6 @@ import { hashPassword, needsRehash, verifyPassword } from '@/lib/access/password
 import { signInSchema } from '@/lib/access/schema';
 import type { SessionClaims } from '@/lib/access/sessions';
 import type { User } from '@/lib/platform/db/generated/client';
-import type { DbTransaction } from '@/lib/platform/db/sql';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import { ownAccount } from './account';
@@ -20,7 +19,7 @@ import {
   stranger,
   writeEntry,
 } from './change';
-import { signInMethods } from './single-sign-on/stored';
+import { requirePasswords } from './single-sign-on/stored';
 import { hasWayIn, isInUse } from './standing';
 import { countedGuess, signInCounters, type Visitor } from './throttle';
 
@@ -31,11 +30,6 @@ const REFUSAL_MS = 50;
 
 function wrongCredentials(): AppError {
   return new AppError('unauthenticated', 'The email address or password is wrong.');
-}
-
-export async function requirePasswords(db: DbTransaction): Promise<void> {
-  if ((await signInMethods(db)).passwords) return;
-  throw new AppError('forbidden', 'Passwords are switched off here. Use single sign-on.');
 }
 
 interface Failure {

@@ -5,6 +5,7 @@ import { finishSingleSignOn, startSingleSignOn } from '@/app/api/auth/single-sig
 import type { Context } from '@/lib/access/context';
 import { sessionCookie } from '@/lib/access/sessions';
 import { joinSignedIn, readInvitation } from '@/lib/people/accept-invitation';
+import { changePassword } from '@/lib/people/account';
 import { createInvitation } from '@/lib/people/invitations';
 import { listPeople, removePerson, updatePerson } from '@/lib/people/people';
 import { issueRecoveryLink } from '@/lib/people/recover';
@@ -210,7 +211,7 @@ describe('single sign-on', () => {
   });
 
   it('can replace passwords once an operator has used it, and the command line still lets them in', async () => {
-    const { email } = await addPerson(home, 'admin', { operator: true });
+    const { email, context } = await addPerson(home, 'admin', { operator: true });
     await expect(configure({ allowPasswords: false })).rejects.toThrow(/until an operator has signed in/);
     await signIn(addLogin({ email, groups: [] }));
     const { session: byPassword } = await addPerson(home);
@@ -218,6 +219,10 @@ describe('single sign-on', () => {
     expect(await roleIn(home, byPassword)).toBeUndefined();
     await expect(
       signInWithPassword(app.runtime, { email, password: PASSWORD }, newVisitor()),
+    ).rejects.toThrow(/switched off/);
+    // It would answer with a session that the provider has no say in.
+    await expect(
+      changePassword(context, { currentPassword: PASSWORD, password: NEW_PASSWORD }),
     ).rejects.toThrow(/switched off/);
     const { url } = await issueRecoveryLink(app.runtime, { email });
     const session = await completeReset(

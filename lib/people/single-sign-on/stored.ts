@@ -1,4 +1,5 @@
 import type { DbTransaction } from '@/lib/platform/db/sql';
+import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import type { SingleSignOnSettings } from './schema';
 
@@ -27,6 +28,11 @@ export async function signInMethods(db: DbTransaction): Promise<SignInMethods> {
     passwords: allowsPasswords(settings),
     singleSignOn: settings?.enabled ? settings.label : undefined,
   };
+}
+
+export async function requirePasswords(db: DbTransaction): Promise<void> {
+  if ((await signInMethods(db)).passwords) return;
+  throw new AppError('forbidden', 'Passwords are switched off here. Use single sign-on.');
 }
 
 /** With its secret, while it is switched on. */
