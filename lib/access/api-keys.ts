@@ -5,6 +5,7 @@ import { isId, newId } from '@/lib/platform/ids';
 import { newestFirst, type Page, pageQuerySchema, toPage } from '@/lib/platform/paging';
 import { newToken, sha256 } from '@/lib/platform/secrets';
 import { apiKeyInputSchema, type ApiKeyView, type CreatedApiKey } from './api-key-schema';
+import type { AuditRecord } from './audit';
 import { configure } from './configure';
 import { authorise, authoriseOperator, type Context } from './context';
 import { revokeLinksFrom } from './issued-links';
@@ -37,6 +38,11 @@ function toView({ clock }: Context, row: ApiKey): ApiKeyView {
     lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
     createdAt: row.createdAt.toISOString(),
   };
+}
+
+/** An operator's key opens every workspace, so the installation's log hears of it too. */
+function entriesFor({ operator }: ApiKey, entry: AuditRecord): AuditRecord[] {
+  return operator ? [entry, { ...entry, workspaceId: null }] : [entry];
 }
 
 export function storedForm(key: string): Pick<ApiKey, 'tokenHash' | 'hint'> {
@@ -108,7 +114,7 @@ export async function createApiKey(context: Context, input: unknown): Promise<Cr
     });
     return {
       result: { ...toView(context, row), key },
-      audit: { action: 'api-key.created', target: row, after: settingsOf(row) },
+      audit: entriesFor(row, { action: 'api-key.created', target: row, after: settingsOf(row) }),
     };
   });
 }
@@ -129,12 +135,12 @@ export async function updateApiKey(context: Context, id: string, input: unknown)
       await revokeLinksFrom(transaction, before.id);
     return {
       result: toView(context, after),
-      audit: {
+      audit: entriesFor(before, {
         action: 'api-key.updated',
         target: after,
         before: settingsOf(before),
         after: settingsOf(after),
-      },
+      }),
     };
   });
 }
@@ -150,7 +156,10 @@ export async function revokeApiKey(context: Context, id: string): Promise<ApiKey
       data: { revokedAt: context.clock.now() },
     });
     await revokeLinksFrom(transaction, target.id);
-    return { result: toView(context, target), audit: [{ action: 'api-key.revoked', target }] };
+    return {
+      result: toView(context, target),
+      audit: entriesFor(target, { action: 'api-key.revoked', target }),
+    };
   });
 }
 
@@ -160,6 +169,9 @@ export async function deleteApiKey(context: Context, id: string): Promise<void> 
     const target = await findToChange(context, transaction, id);
     await transaction.apiKey.delete({ where: { id } });
     await revokeLinksFrom(transaction, target.id);
-    return { result: undefined, audit: { action: 'api-key.deleted', target, before: settingsOf(target) } };
+    return {
+      result: undefined,
+      audit: entriesFor(target, { action: 'api-key.deleted', target, before: settingsOf(target) }),
+    };
   });
 }

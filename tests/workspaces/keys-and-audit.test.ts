@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { fieldChanges } from '@/components/settings/audit-wording';
 import { createApiKey, getApiKey, revokeApiKey } from '@/lib/access/api-keys';
 import { writeAudit } from '@/lib/access/audit';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import type { Context } from '@/lib/access/context';
 import { actorForApiKey } from '@/lib/access/key-actor';
 import { isUnderPrefix } from '@/lib/access/path-prefixes';
@@ -123,6 +124,20 @@ test('a limited or expiring key hands out nothing broader, itself included', asy
         )
       ).status,
     ).toBe(403);
+});
+
+test('an operator’s key is in the installation’s log too, which outlasts its workspace', async () => {
+  const { id } = await keyWith({ operator: true }, app.operator);
+  await revokeApiKey(app.operator, id);
+  const plain = await keyWith({}, app.operator);
+  const actionsOn = async (target: string) =>
+    (await listAuditEntries(app.operator, { scope: 'installation', target })).data.map(
+      ({ action }) => action,
+    );
+  expect([await actionsOn(id), await actionsOn(plain.id)]).toEqual([
+    ['api-key.revoked', 'api-key.created'],
+    [],
+  ]);
 });
 
 test('expiry and revocation hold at once in every process, and say which it was', async () => {
