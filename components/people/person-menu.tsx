@@ -24,10 +24,11 @@ import {
 } from '@/components/ui/dropdown-menu';
 import { type Role, ROLES } from '@/lib/access/roles';
 import type { PersonView } from '@/lib/people/schema';
+import { KeysMadeBy } from './keys-made-by';
 import { LinkDialog } from './link-dialog';
 import { ROLE_NAMES } from './role-options';
 
-const WHAT_STAYS = 'API keys that they made go on working, and as a recipient they are still paged.';
+const WHAT_STAYS = 'As a recipient they are still paged.';
 
 function removalEffect({ operator, roleSource }: PersonView): string {
   if (operator) return 'As an operator they can still enter this workspace. To keep them out, disable them.';
@@ -108,7 +109,12 @@ export function PersonMenu({ person }: { person: PersonView }): ReactNode {
         open={asking === 'disable'}
         onOpenChange={() => setAsking(undefined)}
         title={`Disable ${isSelf ? 'yourself' : name}?`}
-        description={`They are shut out of this workspace at once, until an admin enables them. ${WHAT_STAYS}`}
+        description={
+          <>
+            They are shut out of this workspace at once, until an admin enables them. {WHAT_STAYS}
+            <KeysMadeBy personId={id} />
+          </>
+        }
         confirmLabel="Disable"
         destructive
         onConfirm={() => update.run({ id, disabled: true })}
@@ -117,7 +123,12 @@ export function PersonMenu({ person }: { person: PersonView }): ReactNode {
         open={asking === 'remove'}
         onOpenChange={() => setAsking(undefined)}
         title={`Remove ${isSelf ? 'yourself' : name}?`}
-        description={removalEffect(person)}
+        description={
+          <>
+            {removalEffect(person)}
+            <KeysMadeBy personId={id} />
+          </>
+        }
         confirmLabel="Remove"
         destructive
         onConfirm={() => remove.run(id)}

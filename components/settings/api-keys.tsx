@@ -15,6 +15,7 @@ import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import type { ApiKeyView } from '@/lib/access/api-key-schema';
 import { AdminsOnly } from './admins-only';
+import { actorOf } from './audit-wording';
 import { CreateKeyDialog } from './create-key-dialog';
 
 const LOOKS: Record<ApiKeyView['status'], StateLook> = {
@@ -36,7 +37,7 @@ function EndKey({ id, name, status, operator }: ApiKeyView): ReactNode {
       title={`${verb} “${name}”?`}
       description={
         works
-          ? 'Whatever uses this key is refused at once, its alerts included. This cannot be undone.'
+          ? 'Whatever uses this key is refused at once, its alerts included. Its unused invitations and reset links end too. This cannot be undone.'
           : 'It no longer works. The audit log keeps what it did.'
       }
       confirmLabel={`${verb} key`}
@@ -66,6 +67,9 @@ const COLUMNS: Column<ApiKeyView>[] = [
         <p className="truncate">
           <span className="mr-1 font-medium">{key.name}</span>{' '}
           <code className="text-xs text-muted-foreground">••••{key.hint}</code>
+        </p>
+        <p className="mt-0.5 truncate text-xs text-muted-foreground">
+          Made by {actorOf({ actor: key.createdBy })}
         </p>
         {key.pathPrefixes.length > 0 && (
           <p className="mt-0.5 text-xs wrap-anywhere whitespace-normal text-muted-foreground">

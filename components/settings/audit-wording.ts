@@ -12,7 +12,7 @@ export function inWords(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-export function actorOf({ actor }: AuditEntryView): string {
+export function actorOf({ actor }: Pick<AuditEntryView, 'actor'>): string {
   return actor.type === 'api-key' ? `${actor.name} (API key)` : actor.name;
 }
 

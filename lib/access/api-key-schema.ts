@@ -6,6 +6,7 @@ import {
   nameSchema,
   timestampSchema,
 } from '@/lib/platform/schema-parts';
+import { actorViewSchema } from './audit-schema';
 import { ROLES } from './roles';
 
 const MOST_PREFIXES = 20;
@@ -48,6 +49,7 @@ export const apiKeyViewSchema = z.object({
   expiresAt: timestampSchema.nullable(),
   revokedAt: timestampSchema.nullable(),
   lastUsedAt: timestampSchema.nullable().describe('To within a minute.'),
+  createdBy: actorViewSchema.describe('Under the name that they had then. The key outlasts them.'),
   createdAt: timestampSchema,
 });
 export type ApiKeyView = z.infer<typeof apiKeyViewSchema>;

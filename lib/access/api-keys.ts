@@ -7,7 +7,7 @@ import { newToken, sha256 } from '@/lib/platform/secrets';
 import { apiKeyInputSchema, type ApiKeyView, type CreatedApiKey } from './api-key-schema';
 import type { AuditRecord } from './audit';
 import { configure } from './configure';
-import { authorise, authoriseOperator, type Context } from './context';
+import { type Actor, authorise, authoriseOperator, type Context } from './context';
 import { revokeLinksFrom } from './issued-links';
 import { isUnderPrefix } from './path-prefixes';
 
@@ -36,6 +36,7 @@ function toView({ clock }: Context, row: ApiKey): ApiKeyView {
     status: statusOf(row, clock.now()),
     revokedAt: row.revokedAt?.toISOString() ?? null,
     lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
+    createdBy: { type: row.creatorType, id: row.creatorId, name: row.creatorName },
     createdAt: row.createdAt.toISOString(),
   };
 }
@@ -45,8 +46,11 @@ function entriesFor({ operator }: ApiKey, entry: AuditRecord): AuditRecord[] {
   return operator ? [entry, { ...entry, workspaceId: null }] : [entry];
 }
 
-export function storedForm(key: string): Pick<ApiKey, 'tokenHash' | 'hint'> {
-  return { tokenHash: sha256(key), hint: key.slice(-4) };
+export function storedForm(
+  key: string,
+  { type, id, name }: Actor,
+): Pick<ApiKey, 'tokenHash' | 'hint' | `creator${'Type' | 'Id' | 'Name'}`> {
+  return { tokenHash: sha256(key), hint: key.slice(-4), creatorType: type, creatorId: id, creatorName: name };
 }
 
 async function findKey(db: DbTransaction, workspaceId: string, id: string): Promise<ApiKey> {
@@ -110,7 +114,14 @@ export async function createApiKey(context: Context, input: unknown): Promise<Cr
   const key = `tcs_${newToken(40)}`;
   return configure(context, 'api-keys', async (transaction) => {
     const row = await transaction.apiKey.create({
-      data: { id: newId(), workspaceId, name, ...powers, ...storedForm(key), createdAt: context.clock.now() },
+      data: {
+        id: newId(),
+        workspaceId,
+        name,
+        ...powers,
+        ...storedForm(key, context.actor),
+        createdAt: context.clock.now(),
+      },
     });
     return {
       result: { ...toView(context, row), key },

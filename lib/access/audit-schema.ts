@@ -31,14 +31,16 @@ export const auditExportSchema = auditFilterSchema.extend({
   format: choiceSchema(['csv', 'jsonl']).default('csv'),
 });
 
+export const actorViewSchema = z.object({
+  type: z.string().describe('`user`, `api-key`, `external` or `system`.'),
+  id: z.string().nullable(),
+  name: z.string(),
+});
+
 export const auditEntryViewSchema = z.object({
   id: idSchema,
   at: timestampSchema,
-  actor: z.object({
-    type: z.string().describe('`user`, `api-key`, `external` or `system`.'),
-    id: z.string().nullable(),
-    name: z.string(),
-  }),
+  actor: actorViewSchema,
   ipAddress: z.string().nullable(),
   action: z.string(),
   targetId: z.string().nullable(),

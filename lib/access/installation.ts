@@ -39,7 +39,7 @@ async function install(runtime: Runtime, transaction: DbTransaction): Promise<vo
       name: 'Bootstrap key',
       role: 'admin',
       operator: true,
-      ...storedForm(key),
+      ...storedForm(key, systemActor(workspaceId)),
       createdAt,
     },
   });

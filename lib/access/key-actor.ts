@@ -6,7 +6,7 @@ import { sha256 } from '@/lib/platform/secrets';
 import type { Actor } from './context';
 import { isUnderPrefix } from './path-prefixes';
 
-type FoundKey = Omit<ApiKey, 'hint' | 'lastUsedAt' | 'createdAt'>;
+type FoundKey = Omit<ApiKey, 'hint' | 'lastUsedAt' | 'createdAt' | `creator${string}`>;
 
 // The use is noted by the lookup itself, at most once a minute, and never waits for another process to note it.
 const FIND_KEYS = `

@@ -215,6 +215,19 @@ describe('managing people', () => {
     ]);
   });
 
+  it('leaves someone’s API keys working, and still says who made them', async () => {
+    const admin = await newWorkspace();
+    const [leaver] = [await addPerson(admin, 'admin'), await addPerson(admin, 'admin')];
+    const api = await apiAs(leaver.context);
+    await removePerson(admin, leaver.id);
+    await api('POST', '/api-keys', { name: 'Second', role: 'viewer' });
+    const [second, first] = (await api('GET', '/api-keys')).json.data;
+    expect([first.createdBy, second.createdBy]).toEqual([
+      { type: 'user', id: leaver.id, name: leaver.email },
+      { type: 'api-key', id: first.id, name: first.name },
+    ]);
+  });
+
   it('reaches no further than the workspace', async () => {
     const [home, other] = [await newWorkspace(), await newWorkspace()];
     const person = await addPerson(home, 'admin');
