@@ -21,12 +21,13 @@ const OLDEST_DUE = `
     WHERE due_at <= $1 AND EXISTS (SELECT 1 FROM workspaces WHERE id = i.workspace_id OFFSET 0) ORDER BY due_at LIMIT 1
   ) AS timer`;
 
-// By workspace and status, as the index is, so that finished deliveries are never read.
-const COUNT_WAITING = `
-  SELECT wanted::text AS status, sum((
-    SELECT count(*) FROM deliveries d WHERE d.workspace_id = w.id AND d.status = wanted
-  ))::int AS count
-  FROM workspaces w, unnest('{pending,retrying,held}'::delivery_status[]) AS wanted GROUP BY wanted`;
+// By workspace and status, as the index is. Only from a literal status can the planner tell that it is rare.
+const COUNT_WAITING = `SELECT ${['pending', 'retrying', 'held']
+  .map(
+    (status) =>
+      `sum((SELECT count(*) FROM deliveries WHERE workspace_id = w.id AND status = '${status}'))::int AS ${status}`,
+  )
+  .join(', ')} FROM workspaces w`;
 
 /** How far the workers are behind. */
 export async function readLag({ sql, clock }: Runtime): Promise<Lag> {
@@ -37,12 +38,6 @@ export async function readLag({ sql, clock }: Runtime): Promise<Lag> {
 }
 
 export async function readBacklog(runtime: Runtime): Promise<Backlog> {
-  const rows = await runtime.sql.query<{ status: string; count: number }>(COUNT_WAITING);
-  const countOf = (wanted: string): number => rows.find(({ status }) => status === wanted)?.count ?? 0;
-  return {
-    pending: countOf('pending'),
-    retrying: countOf('retrying'),
-    held: countOf('held'),
-    ...(await readLag(runtime)),
-  };
+  const [counts] = (await runtime.sql.query(COUNT_WAITING)) as [Omit<Backlog, keyof Lag>];
+  return { ...counts, ...(await readLag(runtime)) };
 }

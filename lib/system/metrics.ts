@@ -7,11 +7,16 @@ import { getSystem } from './system';
 
 // By workspace and status, as the index is, so that incidents which are over are never read.
 const COUNT_INCIDENTS = `
-  SELECT wanted::text AS status, level::text AS severity, coalesce(sum(active.count) FILTER (WHERE active.severity = level), 0)::int AS value
-  FROM unnest('{open,acknowledged}'::incident_status[]) AS wanted CROSS JOIN workspaces w LEFT JOIN LATERAL (
-    SELECT severity, count(*) FROM incidents WHERE workspace_id = w.id AND status = wanted GROUP BY severity
-  ) active ON true CROSS JOIN unnest(enum_range(NULL::severity)) AS level
-  GROUP BY wanted, level ORDER BY wanted, level`;
+  WITH active AS MATERIALIZED (
+    SELECT counts.* FROM workspaces w, LATERAL (
+      SELECT status, severity, count(*) FROM incidents
+      WHERE workspace_id = w.id AND status IN ('open', 'acknowledged') GROUP BY status, severity
+    ) counts
+  )
+  SELECT status, severity, coalesce(sum(count), 0)::int AS value
+  FROM unnest('{open,acknowledged}'::incident_status[]) status CROSS JOIN unnest(enum_range(NULL::severity)) severity
+    LEFT JOIN active USING (status, severity)
+  GROUP BY status, severity ORDER BY status, severity`;
 
 const COUNT_PAUSED = `
   SELECT c.kind, (count(s.paused_at) FILTER (WHERE c.enabled))::int AS value
