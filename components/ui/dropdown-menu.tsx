@@ -21,16 +21,19 @@ export function DropdownMenuContent({
 }: ComponentProps<typeof Primitive.Content>): ReactNode {
   return (
     <Primitive.Portal>
-      <Primitive.Content
-        sideOffset={4}
-        collisionPadding={8}
-        className={cn(
-          FLOATING,
-          'max-h-(--radix-dropdown-menu-content-available-height) max-w-[90vw] min-w-44 overflow-y-auto p-1',
-          className,
-        )}
-        {...props}
-      />
+      {/* The portal lies outside the page's landmarks, so it brings one of its own. */}
+      <section aria-label="Open menu">
+        <Primitive.Content
+          sideOffset={4}
+          collisionPadding={8}
+          className={cn(
+            FLOATING,
+            'max-h-(--radix-dropdown-menu-content-available-height) max-w-[90vw] min-w-44 overflow-y-auto p-1',
+            className,
+          )}
+          {...props}
+        />
+      </section>
     </Primitive.Portal>
   );
 }

@@ -22,6 +22,8 @@ test('each tab keeps to its workspace, a link finds its own, and a deleted one i
   const second = await context.newPage();
   await second.goto('/');
   await switcher(second).click();
+  await expect(second.getByRole('menuitem', { name: 'Payments' })).toBeVisible();
+  await expectAccessible(second);
   await second.getByRole('menuitem', { name: 'Payments' }).click();
   await expect(switcher(second)).toContainText('Payments');
   await expect(second.getByText('Only in Default')).toHaveCount(0);
