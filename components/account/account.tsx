@@ -8,6 +8,7 @@ import {
   renameAccountAction,
   signOutEverywhereAction,
 } from '@/app/(console)/account/actions';
+import { OwnNameField } from '@/components/auth/own-name-field';
 import { NEW_PASSWORD_HELP } from '@/components/auth/password-parts';
 import { ConfirmDialog } from '@/components/common/confirm-dialog';
 import { Form } from '@/components/common/form';
@@ -24,14 +25,7 @@ function NameForm({ name }: { name: string }): ReactNode {
   const save = useServerAction(renameAccountAction, { form, success: 'Name changed' });
   return (
     <Form form={form} onSubmit={save.run}>
-      <FormField
-        control={form.control}
-        name="name"
-        label="Name"
-        help="Others see it when you acknowledge an incident."
-      >
-        {(field) => <Input {...field} autoComplete="name" />}
-      </FormField>
+      <OwnNameField control={form.control} name="name" />
       <Button type="submit" className="w-fit" disabled={!form.formState.isDirty} pending={save.isPending}>
         Save name
       </Button>

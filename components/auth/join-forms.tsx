@@ -10,6 +10,7 @@ import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { joinWithPasswordSchema, newAccountSchema } from '@/lib/people/schema';
+import { OwnNameField } from './own-name-field';
 import { FixedEmail, NEW_PASSWORD_HELP, QuietLink } from './password-parts';
 
 interface JoinFormProps {
@@ -25,14 +26,7 @@ export function NewAccountForm({ token, email }: JoinFormProps): ReactNode {
   const join = useServerAction(joinWithNewAccountAction, { form });
   return (
     <Form form={form} onSubmit={join.run}>
-      <FormField
-        control={form.control}
-        name="name"
-        label="Name"
-        help="Others see it when you acknowledge an incident."
-      >
-        {(field) => <Input {...field} autoComplete="name" autoFocus className="h-10" />}
-      </FormField>
+      <OwnNameField control={form.control} name="name" autoFocus className="h-10" />
       <FixedEmail email={email} />
       <FormField control={form.control} name="password" label="Password" help={NEW_PASSWORD_HELP}>
         {(field) => <Input {...field} type="password" autoComplete="new-password" className="h-10" />}

@@ -10,6 +10,7 @@ import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { setupSchema } from '@/lib/access/schema';
+import { OwnNameField } from './own-name-field';
 import { NEW_PASSWORD_HELP } from './password-parts';
 
 export function SetupForm({ token }: { token: string }): ReactNode {
@@ -20,14 +21,7 @@ export function SetupForm({ token }: { token: string }): ReactNode {
   const setUp = useServerAction(setUpAction, { form });
   return (
     <Form form={form} onSubmit={setUp.run}>
-      <FormField
-        control={form.control}
-        name="name"
-        label="Name"
-        help="Others see it when you acknowledge an incident."
-      >
-        {(field) => <Input {...field} autoComplete="name" autoFocus className="h-10" />}
-      </FormField>
+      <OwnNameField control={form.control} name="name" autoFocus className="h-10" />
       <FormField control={form.control} name="email" label="Email">
         {(field) => <Input {...field} type="email" autoComplete="username" className="h-10" />}
       </FormField>
