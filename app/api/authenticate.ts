@@ -1,9 +1,9 @@
 import { getToken } from 'next-auth/jwt';
 import type { Actor } from '@/lib/access/context';
-import { actorForApiKey } from '@/lib/access/key-actor';
+import { actorForApiKey, ExpiredKey } from '@/lib/access/key-actor';
 import { actorForSession, sessionCookie } from '@/lib/access/sessions';
 import { workspaceChoiceOf } from '@/lib/access/workspace-choice';
-import { limitIntake } from '@/lib/ingest/limit-intake';
+import { announceExpiredKey, limitIntake } from '@/lib/ingest/limit-intake';
 import { AppError } from '@/lib/platform/errors';
 import { knownAddress } from '@/lib/platform/limits/client-address';
 import { isFromOtherSite } from '@/lib/platform/limits/other-site';
@@ -25,12 +25,15 @@ async function sessionActor(runtime: Runtime, request: Request): Promise<Actor |
 }
 
 async function keyActor(runtime: Runtime, request: Request, key: string): Promise<Actor> {
+  const isIntake = request.method === 'POST' && INTAKE.test(request.url);
   const actor = await actorForApiKey(runtime, key, request.url)
     .then((found) => found ?? Promise.reject(new AppError('unauthenticated', UNKNOWN_KEY)))
-    .catch(async (error: unknown) => Promise.reject(await countFailure(runtime, request.headers, error)));
+    .catch(async (error: unknown) => {
+      if (isIntake && error instanceof ExpiredKey) await announceExpiredKey(runtime, error.key);
+      throw await countFailure(runtime, request.headers, error);
+    });
   const id = String(actor.id);
-  if (request.method === 'POST' && INTAKE.test(request.url))
-    await limitIntake(runtime, 'API key', { ...actor, id });
+  if (isIntake) await limitIntake(runtime, 'API key', { ...actor, id });
   else await limitCaller(runtime, { id, noun: 'This API key' });
   return actor;
 }

@@ -8,6 +8,16 @@ import { isUnderPrefix } from './path-prefixes';
 
 type FoundKey = Omit<ApiKey, 'hint' | 'lastUsedAt' | 'createdAt' | `creator${string}`>;
 
+/** Names the key, since nobody chose this moment to end it and its workspace may need telling. */
+export class ExpiredKey extends AppError {
+  constructor(
+    readonly key: Pick<ApiKey, 'id' | 'name' | 'workspaceId'>,
+    expiredAt: Date,
+  ) {
+    super('unauthenticated', `This API key expired at ${expiredAt.toISOString()}.`);
+  }
+}
+
 // The use is noted by the lookup itself, at most once a minute, and never waits for another process to note it.
 const FIND_KEYS = `
   WITH used AS (
@@ -43,7 +53,7 @@ export async function actorForApiKey(runtime: Runtime, key: string, url: string)
   if (revokedAt)
     throw new AppError('unauthenticated', `This API key was revoked at ${revokedAt.toISOString()}.`);
   if (expiresAt && expiresAt <= runtime.clock.now())
-    throw new AppError('unauthenticated', `This API key expired at ${expiresAt.toISOString()}.`);
+    throw new ExpiredKey({ id, name, workspaceId }, expiresAt);
   if (pathPrefixes.length > 0 && !isUnderPrefix(new URL(url).pathname, pathPrefixes))
     throw new AppError('forbidden', `This API key may call only ${pathPrefixes.join(', ')}.`);
   return { type: 'api-key', id, name, role, operator, workspaceId, pathPrefixes, expiresAt };

@@ -1,7 +1,7 @@
 import { wakeChannels } from '@/lib/deliveries/wake';
 import { announceOwnNotice } from '@/lib/dispatch/own-notices';
 import { ownNotice } from '@/lib/events/store';
-import { HOUR } from '@/lib/platform/clock';
+import { DAY, HOUR } from '@/lib/platform/clock';
 import { isAppError } from '@/lib/platform/errors';
 import { spend } from '@/lib/platform/limits/allowance';
 import type { Rate } from '@/lib/platform/limits/counters';
@@ -9,7 +9,8 @@ import { limitCaller } from '@/lib/platform/limits/request-limits';
 import type { Runtime } from '@/lib/platform/runtime';
 import { plural } from '@/lib/platform/text';
 
-const NOTICES: Rate = { name: 'intake-limit-notices', limit: 1, windowMs: HOUR };
+const LIMIT_NOTICES: Rate = { name: 'intake-limit-notices', limit: 1, windowMs: HOUR };
+const EXPIRY_NOTICES: Rate = { name: 'expired-key-notices', limit: 1, windowMs: DAY };
 
 interface Sender {
   id: string;
@@ -18,31 +19,40 @@ interface Sender {
 }
 type SenderKind = 'API key' | 'source';
 
+/** Tells the workspace that a sender's events are being refused, as often as `rate` allows. It never fails. */
 async function announce(
   runtime: Runtime,
   kind: SenderKind,
   { id, name, workspaceId }: Sender,
+  { rate, type, body }: { rate: Rate; type: string; body: string },
 ): Promise<void> {
-  if (await spend(runtime, NOTICES, id)) return;
-  const { rateLimit, publicUrl } = runtime.settings;
-  runtime.log.warn(
-    { workspaceId, senderId: id },
-    'Refusing events from a sender that is over its rate limit',
-  );
-  const notice = ownNotice({
-    type: 'intake.limited',
-    severity: 'critical',
-    title: `Events from the ${kind} “${name}” are being refused`,
-    body:
-      `It sent over ${plural(rateLimit, 'request')} in a minute. The rest were answered with 503, and are lost ` +
-      'unless it sends them again.\n\nSend several events in one request, or raise TOCSIN_RATE_LIMIT.',
-    labels: { sender: name },
-    url: `${publicUrl}${kind === 'source' ? `/sources/${id}` : '/settings/api-keys'}`,
+  try {
+    if (await spend(runtime, rate, id)) return;
+    runtime.log.warn({ workspaceId, senderId: id, type }, 'Refusing a sender’s events');
+    const path = kind === 'source' ? `/sources/${id}` : `/settings/api-keys?workspace=${workspaceId}`;
+    const notice = ownNotice({
+      type,
+      severity: 'critical',
+      title: `Events from the ${kind} “${name}” are being refused`,
+      body,
+      labels: { sender: name },
+      url: runtime.settings.publicUrl + path,
+    });
+    const channelIds = await runtime.sql.transaction((sql) =>
+      announceOwnNotice(runtime, sql, workspaceId, notice),
+    );
+    wakeChannels(runtime, workspaceId, channelIds);
+  } catch (err) {
+    runtime.log.error({ err }, 'Could not announce that events are being refused');
+  }
+}
+
+export function announceExpiredKey(runtime: Runtime, key: Sender): Promise<void> {
+  return announce(runtime, 'API key', key, {
+    rate: EXPIRY_NOTICES,
+    type: 'intake.key-expired',
+    body: 'The key has expired, so the events sent with it are lost.\n\nGive the sender a new key, or revoke this one to end these notices.',
   });
-  const channelIds = await runtime.sql.transaction((sql) =>
-    announceOwnNotice(runtime, sql, workspaceId, notice),
-  );
-  wakeChannels(runtime, workspaceId, channelIds);
 }
 
 /** Counts a request that brings events. One over the limit gets 503, which senders retry, and the workspace is told. */
@@ -51,9 +61,13 @@ export async function limitIntake(runtime: Runtime, kind: SenderKind, sender: Se
     await limitCaller(runtime, { id: sender.id, noun: `This ${kind}` }, 'unavailable');
   } catch (error) {
     if (isAppError(error)) {
-      await announce(runtime, kind, sender).catch((err: unknown) =>
-        runtime.log.error({ err }, 'Could not announce that events are being refused'),
-      );
+      await announce(runtime, kind, sender, {
+        rate: LIMIT_NOTICES,
+        type: 'intake.limited',
+        body:
+          `It sent over ${plural(runtime.settings.rateLimit, 'request')} in a minute. The rest were answered with 503, and are lost ` +
+          'unless it sends them again.\n\nSend several events in one request, or raise TOCSIN_RATE_LIMIT.',
+      });
     }
     throw error;
   }

@@ -4,7 +4,7 @@ import { GET as getFeed } from '@/app/api/feeds/[token]/on-call.ics/route';
 import { POST as postIntake } from '@/app/api/intake/[token]/route';
 import { POST as postEnqueue } from '@/app/v2/enqueue/route';
 import { createApiKey } from '@/lib/access/api-keys';
-import { MINUTE } from '@/lib/platform/clock';
+import { later, MINUTE } from '@/lib/platform/clock';
 import { spend } from '@/lib/platform/limits/allowance';
 import { CLIENT_HEADER } from '@/lib/platform/limits/client-address';
 import { forgetOldCounters, giveBack, resetCounter, throttle } from '@/lib/platform/limits/counters';
@@ -107,6 +107,19 @@ test('intake is known as such with a slash at its end, which the web process acc
     ),
   );
   expect(codes.flat()).toEqual(['unavailable']);
+});
+
+test('the workspace is told once when events come with a key that has expired', async () => {
+  const channel = await app.addChannel('webhook', { filter: { types: ['intake.key-expired'] } });
+  const expiresAt = later(app.clock.now(), MINUTE).toISOString();
+  const { key } = await createApiKey(app.admin, { name: 'Trial', role: 'responder', expiresAt });
+  app.clock.advance(MINUTE);
+  const answers = await times(3, () => callApi('POST', '/events', { title: 'Down' }, { 'x-api-key': key }));
+  expect(statusesOf(answers)).toEqual([401, 401, 401]);
+  await app.settle();
+  expect(channel.hits.map(({ json }) => json.data.title)).toEqual([
+    'Events from the API key “Trial” are being refused',
+  ]);
 });
 
 test('a source has one limit for all its protocols, and an unknown token has none to use up', async () => {
