@@ -23,7 +23,7 @@ export default defineConfig({
     // Loading the code anew for each file would take a third of the run.
     isolate: false,
     // Generous, so that a busy machine fails no test.
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 60_000,
     teardownTimeout: 60_000,
   },

@@ -19,6 +19,19 @@ import { withinSmsQuota } from './sms-quota';
 import { Tape } from './tape';
 
 const SENT_AS_PLAIN_TEXT = 'The service rejected the card, so the message was sent as plain text.';
+const DETAILS_LOST = 'The request and its reply could not be stored. The worker’s log has the cause.';
+
+/** Trying again would fail the same way, keep back the incident's later messages, and in the end pause the channel. */
+function unrenderable(error: unknown): Failure {
+  return {
+    ok: false,
+    class: 'message',
+    code: 'internal',
+    cause: `Tocsin itself failed while writing the message: ${messageOf(error)}`,
+    fix: 'Report it as a bug, with this text, and retry the message once that is mended.',
+    malformed: true,
+  };
+}
 
 function explain(error: unknown): Failure {
   if (isSendFailure(error)) return error.failure;
@@ -82,13 +95,12 @@ async function attempt(
   });
   const started = performance.now();
   let outcome: Outcome;
-  let warnings: string[] = [];
+  let rendered: Rendered<unknown> | undefined;
   try {
-    const rendered = render();
-    warnings = rendered.warnings;
+    rendered = render();
     outcome = kind.classify(await kind.send(rendered.body, context), { config, now: runtime.clock.now() });
   } catch (error) {
-    outcome = explain(error);
+    outcome = rendered || isSendFailure(error) ? explain(error) : unrenderable(error);
   }
   const redactor = redactorFor(channel);
   return {
@@ -96,13 +108,13 @@ async function attempt(
     durationMs: Math.round(performance.now() - started),
     ...tape.exchange(redactor),
     outcome: tidy(outcome, job, redactor),
-    warnings: [...warnings, ...((outcome.ok && outcome.warnings) || [])].map((text) =>
+    warnings: [...(rendered?.warnings ?? []), ...((outcome.ok && outcome.warnings) || [])].map((text) =>
       cleanText(text, redactor),
     ),
   };
 }
 
-async function renderAndSend(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
+export async function renderAndSend(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
   const { kind, config } = channel;
   const message = toMessage(job, job.content, runtime.settings.publicUrl);
   const link = personalLink(runtime, channel, job);
@@ -124,10 +136,19 @@ async function renderAndSend(runtime: Runtime, channel: DraftChannel, job: Job):
 
 /** Renders and sends one message. Tests and real deliveries both come through here. A failure is in the report. */
 export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
-  const send = (): Promise<SendReport> => renderAndSend(runtime, channel, job);
+  const send = (): Promise<SendReport> =>
+    renderAndSend(runtime, channel, job).catch((error: unknown) =>
+      reportWithoutRequest(job, tidy(unrenderable(error), job, redactorFor(channel)), runtime.clock.now()),
+    );
   if (channel.kind.id !== 'sms') return send();
   const result = await withinSmsQuota(runtime, channel, send);
   return 'outcome' in result ? result : reportWithoutRequest(job, result, runtime.clock.now());
+}
+
+/** What is left to record of a report that the database refused. */
+export function bareReport({ job, outcome }: SendReport, now: Date): SendReport {
+  const bare: Outcome = outcome.ok ? { ok: true, receipt: outcome.receipt } : outcome;
+  return { ...reportWithoutRequest(job, bare, now), warnings: [DETAILS_LOST] };
 }
 
 /** The report of an outcome that came with no request: a refusal of Tocsin's own, or a provider's callback. */

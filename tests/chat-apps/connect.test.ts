@@ -92,11 +92,13 @@ describe('connecting an account', () => {
     await connect();
     await updateChannel(app.admin, channelId, { config: { clientSecret: 'the-next-secret' } });
     expect(await getConnection(app.admin, channelId)).toMatchObject({ status: 'connected' });
-    await updateChannel(app.admin, channelId, { config: { tenant: 'example.org' } });
-    expect(await getConnection(app.admin, channelId)).toMatchObject({ status: 'expired' });
+    await updateChannel(app.admin, channelId, {
+      config: { tenant: 'example.org', clientSecret: 'the-next-secret' },
+    });
+    expect(await getConnection(app.admin, channelId)).toMatchObject({ status: 'not-connected' });
     await deliver({ title: 'Deployed' });
     expect(service.messages).toEqual([]);
-    expect((await health()).diagnosis?.fix).toMatch(/Reconnect/);
+    expect((await health()).diagnosis?.fix).toMatch(/Connect/);
   });
 
   it('sends a browser with no session to sign in, and then back', async () => {

@@ -3,7 +3,7 @@ import { type CardOptions, cardOptionsSchema, type Message } from '@/lib/channel
 import { findKind } from '@/lib/channels/kinds/registry';
 import type { DraftChannel } from '@/lib/channels/open';
 import type { Job, SendReport } from '@/lib/dispatch/job';
-import { sendJob } from '@/lib/dispatch/send';
+import { renderAndSend } from '@/lib/dispatch/send';
 import { parseInput } from '@/lib/platform/errors';
 import { createNetwork } from '@/lib/platform/network/create-network';
 import type { Network } from '@/lib/platform/network/types';
@@ -76,7 +76,7 @@ export function openBench(
       snapshot: incident,
     };
     const lease = { leaseId: id, leaseUntil: NOW, failures: 0, giveUpAt: null };
-    const report = await sendJob(runtime, channel, {
+    const report = await renderAndSend(runtime, channel, {
       ...envelope,
       ...lease,
       content: message,

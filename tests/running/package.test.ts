@@ -4,9 +4,19 @@ import { expect, test } from 'vitest';
 import manifest from '@/package.json';
 import { bundleOptions, ROLE_ENTRIES } from '@/scripts/steps/bundle.js';
 
-async function packagesLoadedBy(entries: Record<string, string>) {
+const leaveLazyImports: esbuild.Plugin = {
+  name: 'leave-lazy-imports',
+  setup: (build) =>
+    build.onResolve({ filter: /./ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: 'node:module', external: true } : undefined,
+    ),
+};
+
+async function packagesLoadedBy(entries: Record<string, string>, ...first: esbuild.Plugin[]) {
+  const options = bundleOptions('dist', entries);
   const { metafile } = await esbuild.build({
-    ...bundleOptions('dist', entries),
+    ...options,
+    plugins: [...first, ...options.plugins!],
     write: false,
     metafile: true,
   });
@@ -23,6 +33,6 @@ test('every package that a process loads is installed with Tocsin', async () => 
 });
 
 test('the supervisor loads no driver', async () => {
-  const loaded = await packagesLoadedBy({ cli: 'bin/cli.ts' });
+  const loaded = await packagesLoadedBy({ cli: 'bin/cli.ts', start: 'bin/supervise.ts' }, leaveLazyImports);
   expect(loaded.sort()).toEqual(['commander', 'env-paths', 'ipaddr.js', 'zod']);
 });

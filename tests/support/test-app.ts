@@ -12,7 +12,7 @@ import type { Resolver } from '@/lib/platform/network/types';
 import { provideRuntime, type Runtime } from '@/lib/platform/runtime';
 import { readSettings } from '@/lib/platform/settings';
 import { DUTIES } from '@/workers/duties';
-import { createTestDatabase } from './database';
+import { borrowDatabase } from './borrowed-database';
 import { startReceiver } from './receiver';
 
 interface Options {
@@ -31,7 +31,7 @@ const onlyLocalhost: Resolver = async (host) => {
 
 /** Tocsin's core on a fresh database, with a clock that the test moves. Route handlers use it too. */
 export async function createTestApp(options: Options = {}) {
-  const database = await createTestDatabase();
+  const database = await borrowDatabase();
   let time = new Date(options.now ?? '2027-01-15T10:00:00Z').getTime();
   const clock = {
     now: () => new Date(time),
