@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { SECOND } from './clock';
 import type { Sql } from './db/sql';
@@ -22,6 +23,8 @@ interface Notice {
 const PG_CHANNEL = 'tocsin_live';
 // NOTIFY takes a database-wide lock at commit, so it stays out of hot transactions and is sent sparingly.
 const PUBLISH_EVERY_MS = 200;
+/** A connection that only listens would never learn that it has been cut off. */
+const PING_EVERY_MS = 5 * SECOND;
 
 export function createLive(connectionString: string, sql: Sql, log: Log): Live {
   const unsent = new Map<string, Set<LiveTopic>>();
@@ -51,7 +54,8 @@ export function createLive(connectionString: string, sql: Sql, log: Log): Live {
     if (closed || client) return;
     const own = (client = new pg.Client({
       connectionString,
-      keepAlive: true,
+      connectionTimeoutMillis: PING_EVERY_MS,
+      query_timeout: PING_EVERY_MS,
       application_name: 'tocsin-live',
     }));
     const reconnect = (): void => {
@@ -66,6 +70,10 @@ export function createLive(connectionString: string, sql: Sql, log: Log): Live {
       await own.query(`LISTEN ${PG_CHANNEL}`);
       // Anything may have changed while nobody was listening.
       for (const { listener } of subscribers) listener(['*']);
+      while (client === own && !closed) {
+        await sleep(PING_EVERY_MS, undefined, { ref: false });
+        await own.query('SELECT');
+      }
     } catch {
       reconnect();
     }
@@ -86,7 +94,8 @@ export function createLive(connectionString: string, sql: Sql, log: Log): Live {
     async close() {
       closed = true;
       clearTimeout(publishTimer);
-      await client?.end().catch(() => undefined);
+      // Its goodbye may go unanswered.
+      await Promise.race([client?.end().catch(() => undefined), sleep(SECOND, undefined, { ref: false })]);
     },
   };
 }

@@ -4,6 +4,7 @@ import { SECOND } from '../clock';
 import { codeOf } from '../errors';
 import type { Log } from '../log';
 import { PrismaClient } from './generated/client';
+import { SilenceWatch } from './silence';
 import type { Db, Sql, SqlPool } from './sql';
 
 export interface Database {
@@ -72,8 +73,9 @@ async function tryTransaction<Result>(pool: pg.Pool, work: (sql: Sql) => Promise
 export function createPool(config: pg.PoolConfig, log: Log): pg.Pool {
   const pool = new pg.Pool({ connectionTimeoutMillis: 5 * SECOND, keepAlive: true, ...config });
   pool.on('error', (error) => log.warn({ err: error }, 'Lost an idle database connection'));
+  const watch = new SilenceWatch({ connectionString: config.connectionString }, log);
   // A client in use reports a lost connection through its query; unheard, the event would end the process.
-  pool.on('connect', (client) => client.on('error', () => undefined));
+  pool.on('connect', (client) => watch.add(client.on('error', () => undefined)));
   return pool;
 }
 
