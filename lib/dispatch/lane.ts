@@ -9,6 +9,7 @@ import { claimWork } from './claim';
 import type { Job, SendReport } from './job';
 import { LEASE_MS, releaseLeases } from './lease';
 import { recordReports } from './record';
+import { bareReport } from './send';
 import { sendIfVerified } from './verified';
 
 const CONCURRENCY = 32;
@@ -137,6 +138,7 @@ export class Lane {
     if (report)
       await this.recorder
         .add({ channel, report })
+        .catch((error: unknown) => this.recordBare(channel, report, error))
         .catch((error: unknown) => this.complain(error, 'Could not record an attempt', job));
     if (halts) this.unrecordedHalts -= 1;
     this.unrecorded.delete(job);
@@ -157,6 +159,13 @@ export class Lane {
       }
     }
     return [];
+  }
+
+  /** A report that the database will never take would have its message sent again with every lease. */
+  private recordBare(channel: OpenChannel, report: SendReport, error: unknown): Promise<void> {
+    if (isDatabaseDown(error)) throw error;
+    this.complain(error, 'Could not store the details of an attempt', report.job);
+    return this.recorder.add({ channel, report: bareReport(report, this.runtime.clock.now()) });
   }
 
   /** Gives back what was leased and not yet started. */

@@ -62,26 +62,29 @@ export async function lease(
   return rows.map((row) => Object.assign(row, { leaseId, leaseUntil }));
 }
 
+// A lease that ran out on a withdrawn message is not renewed, as later ones about its incident may have gone out.
 const SET_LEASES = `
   UPDATE deliveries d SET lease_until = $3 FROM unnest($1::uuid[], $2::uuid[]) AS own(id, lease_id)
-  WHERE d.id = own.id AND d.lease_id = own.lease_id RETURNING d.id`;
+  WHERE d.id = own.id AND d.lease_id = own.lease_id
+    AND ($4::timestamptz IS NULL OR d.finished_at IS NULL OR d.lease_until > $4) RETURNING d.id`;
 
-async function setLeases(sql: Sql, jobs: Job[], until: Date | null): Promise<Set<string>> {
+async function setLeases(sql: Sql, jobs: Job[], until: Date | null, now: Date | null): Promise<Set<string>> {
   if (jobs.length === 0) return new Set();
   const rows = await sql.query<{ id: string }>(SET_LEASES, [
     jobs.map(({ id }) => id),
     jobs.map(({ leaseId }) => leaseId),
     until,
+    now,
   ]);
   return new Set(rows.map(({ id }) => id));
 }
 
 export async function renewLeases(sql: Sql, jobs: Job[], now: Date): Promise<void> {
   const until = later(now, LEASE_MS);
-  const renewed = await setLeases(sql, jobs, until);
+  const renewed = await setLeases(sql, jobs, until, now);
   for (const job of jobs) if (renewed.has(job.id)) job.leaseUntil = until;
 }
 
 export async function releaseLeases(sql: Sql, jobs: Job[]): Promise<void> {
-  await setLeases(sql, jobs, null);
+  await setLeases(sql, jobs, null, null);
 }

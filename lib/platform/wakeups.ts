@@ -87,7 +87,20 @@ export async function connectWakeups(
       if (unsent.size > before) sender.add().catch(warn);
     },
     listen(onWakeup) {
-      open(backend.worker(({ data }) => Promise.resolve(data.topics.forEach(onWakeup))));
+      const pass = (topic: string): void => {
+        try {
+          onWakeup(topic);
+        } catch (error) {
+          warn(error);
+        }
+      };
+      open(
+        backend.worker((job) =>
+          Promise.resolve(job)
+            .then(({ data }) => data.topics.forEach(pass))
+            .catch(warn),
+        ),
+      );
     },
     async close() {
       await Promise.allSettled(opened.map((part) => part.close(true)));
