@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import base from './vitest.config';
+import base from './vitest.config.js';
 
 /** `npm run test:faults`: built processes that are killed, frozen and cut off. */
 export default defineConfig({

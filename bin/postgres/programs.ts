@@ -38,9 +38,9 @@ export function pathForPostgres({ folder, account }: Site): string {
 }
 
 /** Signals `child` once this process is gone, however it died. Windows ends children by itself. */
-function tieToThisProcess(child: ChildProcess): void {
+export function tieToThisProcess(child: ChildProcess, signal: 'INT' | 'KILL' = 'INT'): void {
   if (WINDOWS || !child.pid) return;
-  const watcher = spawn('/bin/sh', ['-c', `read _; kill -INT ${child.pid}`], {
+  const watcher = spawn('/bin/sh', ['-c', `read _; kill -${signal} ${child.pid}`], {
     stdio: ['pipe', 'ignore', 'ignore'],
     detached: true,
     env: BARE_ENVIRONMENT,
