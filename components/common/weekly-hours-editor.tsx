@@ -72,7 +72,7 @@ export function WeeklyHoursEditor<Hours extends WeeklyHours>({
             <ToggleGroupItem
               key={day}
               value={day}
-              aria-label={DAY_NAMES[day]}
+              title={DAY_NAMES[day]}
               className="mx-px w-10 min-w-0 px-0"
             >
               {shortName(day)}

@@ -100,7 +100,7 @@ test('on a phone, one tap acknowledges, and the page says who was told and who w
 
 test('an action on a stale page says that the incident has ended', async ({ signedIn: page, api }) => {
   await api('POST', '/events', firing('Disk full'));
-  await page.route('**/api/v1/live', () => undefined);
+  await page.route('**/api/v1/live?*', () => undefined);
   await page.goto('/incidents/1');
   const acknowledge = page.getByRole('button', { name: 'Acknowledge' });
   await expect(acknowledge).toBeEnabled();
@@ -117,14 +117,14 @@ test('what happened while the live stream was down appears', async ({
   expectedErrors,
 }) => {
   expectedErrors.push(/api\/v1\/live/);
-  await page.route('**/api/v1/live', (route) => route.fulfill({ status: 502 }));
+  await page.route('**/api/v1/live?*', (route) => route.fulfill({ status: 502 }));
   await page.goto('/incidents');
   const indicator = page.getByRole('status', { name: 'Live updates' });
   await expect(indicator).toHaveText('Reconnecting');
   await expect(page.getByText('No incidents yet')).toBeVisible();
 
   await api('POST', '/events', firing('Disk full'));
-  await page.unroute('**/api/v1/live');
+  await page.unroute('**/api/v1/live?*');
   await expect(indicator).toHaveText('Live');
   await expect(row(page, 'Disk full')).toBeVisible();
 });

@@ -76,8 +76,8 @@ test('a maintenance window recurs without an end, unless it is open all week', a
 
   await choose(page, 'Recurring');
   await expect(field(page, 'Time zone')).toHaveValue('Asia/Tokyo');
-  await button(page, 'Saturday').click();
-  await button(page, 'Sunday').click();
+  await button(page, 'Sat').click();
+  await button(page, 'Sun').click();
   await field(page, 'From').fill('23:00');
   await field(page, 'To').fill('23:00');
   await button(page, 'Save silence').click();

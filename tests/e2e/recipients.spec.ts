@@ -30,7 +30,7 @@ test('an admin adds a person with rules and quiet hours, tests a method, and put
   await expect(page.getByText('No rule uses ntfy.')).toBeVisible();
   await page.getByRole('button', { name: 'Add rule' }).click();
   await page.getByRole('switch', { name: 'Keep quiet hours' }).click();
-  await page.getByRole('button', { name: 'Sunday' }).click();
+  await page.getByRole('button', { name: 'Sun', exact: true }).click();
 
   await page.getByRole('button', { name: 'Add recipient' }).click();
   await expect(page.getByLabel('Phone number')).toHaveAccessibleDescription(/country code/);
