@@ -159,8 +159,9 @@ export function MethodsPart({ saved }: { saved?: RecipientView }): ReactNode {
           : 'With none, this person cannot be paged.'
       }
     >
-      {fields.map(({ key, kind }, index) => (
-        <MethodRow key={key} index={index} kind={kind} saved={saved} onRemove={() => remove(index)} />
+      {fields.map(({ id, key, kind }, index) => (
+        // `key` changes whenever the form takes in what was saved, which would drop a test's result.
+        <MethodRow key={id ?? key} index={index} kind={kind} saved={saved} onRemove={() => remove(index)} />
       ))}
       {useHasRole('admin') && (
         <DropdownMenu>
