@@ -1,5 +1,6 @@
 import { createPostgresBackend, type Job, Queue, withBackend, Worker } from 'bullmq';
 import { Batcher } from './batcher';
+import { SECOND } from './clock';
 import { createPool } from './db/connect';
 import type { Log } from './log';
 
@@ -17,6 +18,7 @@ interface Wakeup {
 
 interface Closable {
   on(event: 'error', listener: (error: Error) => void): unknown;
+  waitUntilReady(): Promise<unknown>;
   close(force?: boolean): Promise<void>;
 }
 
@@ -60,13 +62,26 @@ export async function connectWakeups(
   const backend = redisUrl ? await redisBackend(redisUrl, log) : postgresBackend(databaseUrl, log);
   const warn = (error: unknown): void =>
     log.warn({ err: error }, 'The wake-up queue failed; the sweep covers for it');
-  const opened: Closable[] = [];
-  const open = <Part extends Closable>(part: Part): Part => {
-    part.on('error', warn);
-    opened.push(part);
-    return part;
+  const opened = new Set<Closable>();
+  let closed = false;
+  // BullMQ keeps a failed first connection for ever. Its worker then fails in a loop that starves the whole process.
+  const open = <Part extends Closable>(create: () => Part): (() => Part) => {
+    let part: Part;
+    const start = (): void => {
+      const own = (part = create());
+      own.on('error', warn);
+      opened.add(own);
+      own.waitUntilReady().catch((error: unknown) => {
+        warn(error);
+        opened.delete(own);
+        own.close(true).catch(() => undefined);
+        setTimeout(() => closed || start(), SECOND).unref();
+      });
+    };
+    start();
+    return () => part;
   };
-  const queue = open(backend.queue());
+  const queue = open(() => backend.queue());
 
   // Topics wait in a set, so that a queue that hangs cannot make them pile up.
   const unsent = new Set<string>();
@@ -74,7 +89,7 @@ export async function connectWakeups(
     async () => {
       const topics = [...unsent];
       unsent.clear();
-      if (topics.length > 0) await queue.add('wake', { topics }, JOB_OPTIONS);
+      if (topics.length > 0) await queue().add('wake', { topics }, JOB_OPTIONS);
       return [];
     },
     { capacity: Infinity },
@@ -94,7 +109,7 @@ export async function connectWakeups(
           warn(error);
         }
       };
-      open(
+      open(() =>
         backend.worker((job) =>
           Promise.resolve(job)
             .then(({ data }) => data.topics.forEach(pass))
@@ -103,7 +118,8 @@ export async function connectWakeups(
       );
     },
     async close() {
-      await Promise.allSettled(opened.map((part) => part.close(true)));
+      closed = true;
+      await Promise.allSettled([...opened].map((part) => part.close(true)));
       await backend.close();
     },
   };

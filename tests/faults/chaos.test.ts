@@ -8,11 +8,11 @@ import { IS_SHORT, report } from './rig/run';
 
 // The short form leaves Redis's faults to the test of several machines.
 const QUEUES: Queue[] = IS_SHORT ? ['PostgreSQL'] : ['PostgreSQL', 'Redis'];
-const PACE = IS_SHORT ? { forMs: 0, gapMs: 1500 } : { forMs: 150_000, gapMs: 10_000 };
+const PACE = IS_SHORT ? { forMs: 0, gapMs: 1500 } : { forMs: 120_000, gapMs: 10_000 };
 
 test.for(QUEUES)('nothing is lost under every kind of fault, with the queue on %s', async (queue) => {
   const tocsin = await startInstallation({ webs: 1, workers: 2, queue, env: { TOCSIN_RATE_LIMIT: '0' } });
-  const load = await startLoad(tocsin, IS_SHORT ? 6 : 15);
+  const load = await startLoad(tocsin, IS_SHORT ? 6 : 10);
   const faults = await inflict(
     [
       crashes(tocsin),

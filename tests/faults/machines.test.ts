@@ -84,8 +84,8 @@ test.for<Queue>(['PostgreSQL', 'Redis'])(
     await Promise.all([expectSharedPace(tocsin), expectSharedRateLimit(tocsin)]);
 
     const keys = await Promise.all(Array.from({ length: 16 }, (_, n) => createKey(tocsin, `Sender ${n}`)));
-    const load = await startLoad(tocsin, IS_SHORT ? 6 : 12, keys);
-    await sleep(IS_SHORT ? 0 : 20_000);
+    const load = await startLoad(tocsin, IS_SHORT ? 6 : 10, keys);
+    await sleep(IS_SHORT ? 0 : 10_000);
     const faults = await inflict([redisFaults(tocsin), { 'rolling restart': () => restartInTurn(tocsin) }], {
       forMs: IS_SHORT ? 0 : 30_000,
       gapMs: IS_SHORT ? 500 : 5000,

@@ -5,7 +5,9 @@ import { lease, LEASE_MS, renewLeases } from '@/lib/dispatch/lease';
 import { policies } from '@/lib/escalation/policies';
 import { getIncident } from '@/lib/incidents/read';
 import { MINUTE, SECOND } from '@/lib/platform/clock';
+import { connectWakeups, type Wakeups } from '@/lib/platform/wakeups';
 import { createTestApp, type TestApp } from '../support/test-app';
+import { startDatabaseProxy } from './rig/database-proxy';
 import { eventually } from './rig/run';
 
 // No input is known to make Tocsin throw, so these tests damage its rows.
@@ -159,6 +161,21 @@ test('a wake-up that is malformed or throws is logged, and the others get throug
   await eventually('the last wake-up is heard', () => heard.includes('after it'));
   expect(heard).toEqual(['beside it', 'after it']);
   expect(warnings).toHaveBeenCalledTimes(2);
+});
+
+test('wake-ups recover when the queue’s first connection fails', async () => {
+  const { runtime } = await createTestApp();
+  const proxy = await startDatabaseProxy(runtime.settings.databaseUrl!);
+  const warnings = vi.spyOn(runtime.log, 'warn');
+  const heard: string[] = [];
+  let wakeups!: Wakeups;
+  await proxy.blackOut(async () => {
+    wakeups = await connectWakeups(proxy.url, undefined, runtime.log);
+    onTestFinished(() => wakeups.close().finally(proxy.close));
+    wakeups.listen((topic) => heard.push(topic));
+    await eventually('connecting fails', () => warnings.mock.calls.length > 1);
+  });
+  await eventually('a wake-up gets through', () => (wakeups.send(['again']), heard.includes('again')));
 });
 
 test('a worker that thaws cannot take back a page that was withdrawn and overtaken meanwhile', async () => {
