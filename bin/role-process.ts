@@ -10,6 +10,9 @@ export type Report = { type: 'ready'; notice?: string } | { type: 'fault'; messa
 export const SUPERVISED_FLAG = '--supervised';
 export const DEV_FLAG = '--dev';
 
+/** Left to itself, glibc keeps what each of V8's threads has once used: about 30 MB in each process. */
+const THRIFTY_MALLOC = { MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: String(2 ** 20) };
+
 /** Each role is a bundle of its own, so that no process loads another's dependencies. */
 export function roleEntry(role: Role): URL {
   return new URL(`./${role}.js`, import.meta.url);
@@ -23,7 +26,7 @@ interface RoleOptions {
 
 export function forkRole(role: Role, { env, dev, onNotice }: RoleOptions): Service {
   const child = fork(roleEntry(role), [SUPERVISED_FLAG, ...(dev ? [DEV_FLAG] : [])], {
-    env,
+    env: { ...THRIFTY_MALLOC, ...env },
     execArgv: dev ? ['--enable-source-maps'] : [],
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
     // Its own process group, so that Ctrl-C reaches the supervisor alone and things stop in order.
