@@ -29,7 +29,9 @@ function readArguments(args) {
 export async function runFaults(args) {
   const { short, seed = String(randomInt(1e9)), files } = readArguments(args);
   await ensureBuilt();
-  console.log(`To draw the same faults again: npm run test:faults --${short ? ' --short' : ''} --seed ${seed}`);
+  console.log(
+    `To draw the same faults again: npm run test:faults --${short ? ' --short' : ''} --seed ${seed}`,
+  );
   await runTool('vitest', ['run', '--config', 'vitest.faults.config.ts', ...files], {
     env: { FAULTS_SEED: seed, FAULTS_FORM: short ? 'short' : 'full' },
   });
