@@ -69,12 +69,7 @@ export function WeeklyHoursEditor<Hours extends WeeklyHours>({
           onValueChange={(chosen) => onChange({ ...value, days: DAYS.filter((day) => chosen.includes(day)) })}
         >
           {DAYS.map((day) => (
-            <ToggleGroupItem
-              key={day}
-              value={day}
-              title={DAY_NAMES[day]}
-              className="mx-px w-10 min-w-0 px-0"
-            >
+            <ToggleGroupItem key={day} value={day} title={DAY_NAMES[day]} className="mx-px w-10 min-w-0 px-0">
               {shortName(day)}
             </ToggleGroupItem>
           ))}
