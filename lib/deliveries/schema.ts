@@ -113,7 +113,7 @@ export const deliveryFilterSchema = z.object({
   since: instantSchema.optional(),
   q: textSchema(512)
     .optional()
-    .describe('Part of a title or channel name, or a whole delivery id or trace id.'),
+    .describe('Part of a title or of a channel’s present name, or a whole delivery id or trace id.'),
 });
 
 export const deliveryQuerySchema = pageQuerySchema.extend(deliveryFilterSchema.shape);
