@@ -1,5 +1,6 @@
 import { Batcher } from '@/lib/platform/batcher';
 import type { ApiKey } from '@/lib/platform/db/generated/client';
+import { opaque } from '@/lib/platform/db/sql';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import { sha256 } from '@/lib/platform/secrets';
@@ -18,22 +19,23 @@ export class ExpiredKey extends AppError {
   }
 }
 
-// The use is noted by the lookup itself, at most once a minute, and never waits for another process to note it.
 const FIND_KEYS = `
-  WITH used AS (
-    UPDATE api_keys SET last_used_at = $2 WHERE id = ANY(ARRAY(
-      SELECT id FROM api_keys
-      WHERE token_hash = ANY($1::text[]) AND revoked_at IS NULL AND (expires_at IS NULL OR expires_at > $2)
-        AND (last_used_at IS NULL OR last_used_at <= $2::timestamptz - interval '1 minute')
-      FOR NO KEY UPDATE SKIP LOCKED
-    ))
-  )
   SELECT token_hash AS "tokenHash", id, name, role, operator, workspace_id AS "workspaceId",
-    path_prefixes AS "pathPrefixes", expires_at AS "expiresAt", revoked_at AS "revokedAt"
-  FROM api_keys WHERE token_hash = ANY($1::text[])`;
+    path_prefixes AS "pathPrefixes", expires_at AS "expiresAt", revoked_at AS "revokedAt",
+    revoked_at IS NULL AND (expires_at IS NULL OR expires_at > $2)
+      AND (last_used_at IS NULL OR last_used_at <= $2::timestamptz - interval '1 minute') AS "isNewUse"
+  FROM api_keys WHERE token_hash = ANY(${opaque('$1::text[]')}::text[])`;
+
+// At most once a minute, and it never waits for another process to note it.
+const NOTE_USE = `
+  UPDATE api_keys SET last_used_at = $2
+  WHERE id = ANY(ARRAY(SELECT id FROM api_keys WHERE id = ANY($1::uuid[]) FOR NO KEY UPDATE SKIP LOCKED))`;
 
 async function findKeys({ sql, clock }: Runtime, hashes: string[]): Promise<(FoundKey | undefined)[]> {
-  const rows = await sql.query<FoundKey>(FIND_KEYS, [[...new Set(hashes)], clock.now()]);
+  const now = clock.now();
+  const rows = await sql.query<FoundKey & { isNewUse: boolean }>(FIND_KEYS, [[...new Set(hashes)], now]);
+  const used = rows.filter(({ isNewUse }) => isNewUse).map(({ id }) => id);
+  if (used.length > 0) await sql.execute(NOTE_USE, [used, now]);
   const byHash = new Map(rows.map((row) => [row.tokenHash, row]));
   return hashes.map((hash) => byHash.get(hash));
 }

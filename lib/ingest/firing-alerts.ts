@@ -3,7 +3,7 @@ import type { Ledger, LiveIncident } from '@/lib/incidents/ledger';
 import { loadIncidents } from '@/lib/incidents/load';
 import { ALERT_ROWS, type AlertRecord } from '@/lib/incidents/records';
 import { later, SECOND } from '@/lib/platform/clock';
-import type { Sql } from '@/lib/platform/db/sql';
+import { opaque, type Sql } from '@/lib/platform/db/sql';
 
 export interface FiringAlert {
   alert: AlertRecord;
@@ -12,21 +12,23 @@ export interface FiringAlert {
 
 type Keyed = Pick<NormalEvent, 'dedupKey' | 'groupKey'> & { source: string };
 
+const WANTED = `unnest(${opaque('$2::text[]')}, ${opaque('$3::text[]')}) AS wanted(source, key)`;
+
 // LATERAL with LIMIT forces one index probe for each key, whatever the table's statistics say.
 const FIND_ALERTS = `
-  SELECT ${ALERT_ROWS.select('a')} FROM unnest($2::text[], $3::text[]) AS wanted(source, key), LATERAL (
+  SELECT ${ALERT_ROWS.select('a')} FROM ${WANTED}, LATERAL (
     SELECT * FROM alerts
     WHERE workspace_id = $1 AND source = wanted.source AND dedup_key = wanted.key AND resolved_at IS NULL LIMIT 1
   ) a`;
 
 const FIND_GROUPS = `
-  SELECT i.id FROM unnest($2::text[], $3::text[]) AS wanted(source, key), LATERAL (
+  SELECT i.id FROM ${WANTED}, LATERAL (
     SELECT id FROM incidents
     WHERE workspace_id = $1 AND source = wanted.source AND group_key = wanted.key AND resolved_at IS NULL LIMIT 1
   ) i`;
 
 const COUNT_EPISODES = `
-  SELECT source, key, episodes FROM unnest($2::text[], $3::text[]) AS wanted(source, key), LATERAL (
+  SELECT source, key, episodes FROM ${WANTED}, LATERAL (
     SELECT count(*)::int AS episodes FROM alerts
     WHERE workspace_id = $1 AND source = wanted.source AND dedup_key = wanted.key AND resolved_at > $4 AND fired_at > $4
   ) recent WHERE episodes > 0`;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { NormalEvent } from '@/lib/events/schema';
 import { withLedger } from '@/lib/incidents/store';
 import { Batcher } from '@/lib/platform/batcher';
@@ -106,5 +107,7 @@ export async function ingest(
   intake.waiting += weight;
   const answer = await intake.batcher.add(submission).finally(() => (intake.waiting -= weight));
   if (answer instanceof Error) throw answer;
+  // The worker's wake-up leaves before the sender's answer does.
+  await setImmediate();
   return answer;
 }

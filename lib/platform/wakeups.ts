@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createPostgresBackend, type Job, Queue, withBackend, Worker } from 'bullmq';
 import { Batcher } from './batcher';
 import { SECOND } from './clock';
@@ -29,6 +30,7 @@ interface Backend {
 }
 
 const QUEUE = 'tocsin-wakeups';
+const HEAD_START_MS = 5;
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true };
 
 function postgresBackend(connectionString: string, log: Log): Backend {
@@ -109,13 +111,14 @@ export async function connectWakeups(
           warn(error);
         }
       };
-      open(() =>
-        backend.worker((job) =>
-          Promise.resolve(job)
-            .then(({ data }) => data.topics.forEach(pass))
-            .catch(warn),
-        ),
-      );
+      let lastEndedAt = 0;
+      async function take({ data }: Job<Wakeup>): Promise<void> {
+        data.topics.forEach(pass);
+        // Ending a job takes four statements, which would compete with the first send. A queue with more waiting goes on.
+        if (performance.now() - lastEndedAt > HEAD_START_MS) await sleep(HEAD_START_MS);
+        lastEndedAt = performance.now();
+      }
+      open(() => backend.worker((job) => take(job).catch(warn)));
     },
     async close() {
       closed = true;

@@ -14,6 +14,11 @@ export interface SqlPool extends Sql {
   transaction<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
 }
 
+/** Hides an array's length from the planner, which otherwise plans the statement anew whenever the array is short. */
+export function opaque(parameter: string): string {
+  return `(SELECT ${parameter})`;
+}
+
 /** Lets set-based SQL take part in a Prisma transaction. */
 export function sqlOf(transaction: DbTransaction): Sql {
   return {
