@@ -158,7 +158,7 @@ test('expiry and revocation hold at once in every process, and say which it was'
   await expect(keyWith({ expiresAt: inTime(0) })).rejects.toThrow('expiresAt: Must be in the future');
 });
 
-test('a lookup is one query, which notes the use at most once a minute', async () => {
+test('a lookup is one read, and a write that notes the use at most once a minute', async () => {
   const { key, id } = await keyWith({});
   const [first, lastUses] = [inTime(0), [] as unknown[]];
   const spies = [vi.spyOn(app.runtime.sql, 'query'), vi.spyOn(app.runtime.sql, 'execute')];
@@ -167,9 +167,10 @@ test('a lookup is one query, which notes the use at most once a minute', async (
     await actorForApiKey(app.runtime, key, EVENTS);
     lastUses.push((await getApiKey(app.admin, id)).lastUsedAt);
   }
-  expect(spies.flatMap((spy) => spy.mock.calls).filter(([text]) => text.includes('api_keys'))).toHaveLength(
-    3,
+  const [reads, writes] = spies.map(
+    (spy) => spy.mock.calls.filter(([text]) => text.includes('api_keys')).length,
   );
+  expect({ reads, writes }).toEqual({ reads: 3, writes: 2 });
   for (const spy of spies) spy.mockRestore();
   expect(lastUses).toEqual([first, first, inTime(0)]);
 });
