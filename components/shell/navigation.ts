@@ -12,6 +12,7 @@ import {
   KeyRound,
   Layers,
   LayoutDashboard,
+  Lightbulb,
   ListOrdered,
   LogIn,
   type LucideIcon,
@@ -62,6 +63,12 @@ export const NAVIGATION: { group: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Sources', href: '/sources', icon: Webhook },
       { label: 'Events', href: '/events', icon: Activity },
+    ],
+  },
+  {
+    group: 'Automate',
+    pages: [
+      { label: 'Analysis', href: '/analysis', icon: Lightbulb },
     ],
   },
   { group: 'Manage', pages: [{ label: 'Settings', href: '/settings', icon: Settings }] },
