@@ -21,6 +21,8 @@ const config = {
   experimental: {
     agentUpgrade: false,
     mcpServer: false,
+    // Nothing reads them, and they are most of what a build writes.
+    turbopackSourceMaps: process.env.NODE_ENV !== 'production',
     serverActions: { bodySizeLimit: '5mb' },
     // Most pages are never opened between two alerts; they load when first asked for.
     preloadEntriesOnStart: false,

@@ -14,7 +14,7 @@ export default defineConfig({
   },
   test: {
     include: ['tests/**/*.test.ts'],
-    exclude: ['tests/peers/**', 'tests/faults/**'],
+    exclude: ['tests/peers/**', 'tests/faults/**', 'tests/package/**'],
     // It imports parts of Next in a way that only a bundler resolves.
     server: { deps: { inline: [/next-auth\/(?!jwt)/] } },
     globalSetup: ['tests/support/database-setup.ts'],

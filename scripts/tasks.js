@@ -22,6 +22,10 @@ const TASKS = {
     await ensureBuilt();
     await runTool('vitest', ['run', '--config', 'vitest.peers.config.ts', ...args]);
   },
+  async package(args) {
+    await ensureBuilt();
+    await runTool('vitest', ['run', '--config', 'vitest.package.config.ts', ...args]);
+  },
   faults: async (args) => (await import('./steps/faults.js')).runFaults(args),
   bench: async (args) => (await import('./steps/bench.js')).runBenchmark(args),
   dev: async () => (await import('./steps/dev.js')).develop(),
