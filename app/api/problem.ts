@@ -20,6 +20,8 @@ const PROBLEMS: Record<
   invalid: [422, 'Unprocessable Content'],
   'rate-limited': [429, 'Too Many Requests', { 'retry-after': '60' }],
   internal: [500, 'Internal Server Error'],
+  'not-implemented': [501, 'Not Implemented'],
+  'bad-gateway': [502, 'Bad Gateway'],
   unavailable: [503, 'Service Unavailable', { 'retry-after': '2' }],
 };
 

@@ -9,6 +9,8 @@ export type ErrorCode =
   | 'too-large'
   | 'invalid'
   | 'rate-limited'
+  | 'not-implemented'
+  | 'bad-gateway'
   | 'unavailable';
 
 export interface FieldError {

@@ -35,6 +35,56 @@ CREATE TABLE "analyses" (
     CONSTRAINT "analyses_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "connections" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "enabled" BOOLEAN NOT NULL,
+    "sealed_config" TEXT NOT NULL,
+    "scope_labels" JSONB NOT NULL,
+    "timeout_seconds" INTEGER NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "connections_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "incident_tickets" (
+    "workspace_id" UUID NOT NULL,
+    "incident_id" UUID NOT NULL,
+    "connection_id" UUID NOT NULL,
+    "connection_name" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "url" TEXT,
+    "created_by" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "incident_tickets_pkey" PRIMARY KEY ("incident_id","connection_id")
+);
+
+-- CreateTable
+CREATE TABLE "seen_services" (
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "team" TEXT NOT NULL,
+    "environment" TEXT NOT NULL,
+    "last_seen_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "seen_services_pkey" PRIMARY KEY ("workspace_id","name","team","environment")
+);
+
+-- CreateTable
+CREATE TABLE "service_marks" (
+    "workspace_id" UUID NOT NULL,
+    "event_id" UUID NOT NULL,
+
+    CONSTRAINT "service_marks_pkey" PRIMARY KEY ("workspace_id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "analysis_providers_workspace_id_name_key" ON "analysis_providers"("workspace_id", "name");
 
@@ -47,6 +97,24 @@ CREATE INDEX "analyses_workspace_id_created_at_idx" ON "analyses"("workspace_id"
 -- CreateIndex
 CREATE INDEX "analyses_incident_id_id_idx" ON "analyses"("incident_id", "id") WHERE (incident_id IS NOT NULL);
 
+-- CreateIndex
+CREATE UNIQUE INDEX "connections_workspace_id_name_key" ON "connections"("workspace_id", "name");
+
+-- CreateIndex
+CREATE INDEX "events_deployments_idx" ON "events"("workspace_id", "received_at", "id") WHERE (type ~* '^(deploy|change$|azure-devops[.]deployment[.])'::text);
+
 -- AddForeignKey
 ALTER TABLE "analysis_providers" ADD CONSTRAINT "analysis_providers_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "connections" ADD CONSTRAINT "connections_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "incident_tickets" ADD CONSTRAINT "incident_tickets_incident_id_fkey" FOREIGN KEY ("incident_id") REFERENCES "incidents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "seen_services" ADD CONSTRAINT "seen_services_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "service_marks" ADD CONSTRAINT "service_marks_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
