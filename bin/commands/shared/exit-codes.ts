@@ -26,6 +26,8 @@ export const EXIT_FOR_ERROR: Record<ErrorCode, ExitCode> = {
   'too-large': EXIT.invalid,
   invalid: EXIT.invalid,
   'rate-limited': EXIT.unavailable,
+  'not-implemented': EXIT.invalid,
+  'bad-gateway': EXIT.failed,
   unavailable: EXIT.unavailable,
 };
 
