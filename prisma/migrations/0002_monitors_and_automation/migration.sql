@@ -85,6 +85,79 @@ CREATE TABLE "service_marks" (
     CONSTRAINT "service_marks_pkey" PRIMARY KEY ("workspace_id")
 );
 
+-- CreateTable
+CREATE TABLE "monitors" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "interval_seconds" INTEGER NOT NULL,
+    "sealed_config" TEXT NOT NULL,
+    "target" TEXT NOT NULL,
+    "severity" TEXT NOT NULL,
+    "labels" JSONB NOT NULL,
+    "channel_ids" UUID[],
+    "policy_id" UUID,
+    "token_hash" TEXT,
+    "token_hint" TEXT,
+    "state" TEXT NOT NULL,
+    "state_since" TIMESTAMPTZ(3) NOT NULL,
+    "status" TEXT,
+    "suspect_since" TIMESTAMPTZ(3),
+    "counted_until" TIMESTAMPTZ(3),
+    "waiting_since" TIMESTAMPTZ(3) NOT NULL,
+    "last_result" JSONB,
+    "memory" JSONB NOT NULL,
+    "due_at" TIMESTAMPTZ(3),
+    "lease_id" UUID,
+    "lease_until" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "monitors_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "monitor_results" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "monitor_id" UUID NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+    "status" TEXT NOT NULL,
+    "summary" TEXT NOT NULL,
+    "latency_ms" INTEGER,
+    "late_ms" INTEGER,
+
+    CONSTRAINT "monitor_results_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "monitor_rollups" (
+    "monitor_id" UUID NOT NULL,
+    "hour" TIMESTAMPTZ(3) NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "ok_ms" INTEGER NOT NULL,
+    "warning_ms" INTEGER NOT NULL,
+    "critical_ms" INTEGER NOT NULL,
+    "checks" INTEGER NOT NULL,
+    "failures" INTEGER NOT NULL,
+    "latency_count" INTEGER NOT NULL,
+    "latency_sum_ms" DOUBLE PRECISION NOT NULL,
+    "latency_max_ms" INTEGER NOT NULL,
+
+    CONSTRAINT "monitor_rollups_pkey" PRIMARY KEY ("monitor_id","hour")
+);
+
+-- CreateTable
+CREATE TABLE "monitor_events" (
+    "position" BIGSERIAL NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "sender_name" TEXT NOT NULL,
+    "event" JSONB NOT NULL,
+
+    CONSTRAINT "monitor_events_pkey" PRIMARY KEY ("position")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "analysis_providers_workspace_id_name_key" ON "analysis_providers"("workspace_id", "name");
 
@@ -99,6 +172,27 @@ CREATE INDEX "analyses_incident_id_id_idx" ON "analyses"("incident_id", "id") WH
 
 -- CreateIndex
 CREATE UNIQUE INDEX "connections_workspace_id_name_key" ON "connections"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "monitors_token_hash_key" ON "monitors"("token_hash");
+
+-- CreateIndex
+CREATE INDEX "monitors_due_at_idx" ON "monitors"("due_at") WHERE (due_at IS NOT NULL);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "monitors_workspace_id_name_key" ON "monitors"("workspace_id", "name");
+
+-- CreateIndex
+CREATE INDEX "monitor_results_monitor_id_id_idx" ON "monitor_results"("monitor_id", "id");
+
+-- CreateIndex
+CREATE INDEX "monitor_results_workspace_id_at_idx" ON "monitor_results"("workspace_id", "at") WHERE (status <> 'ok'::text);
+
+-- CreateIndex
+CREATE INDEX "monitor_rollups_workspace_id_hour_idx" ON "monitor_rollups"("workspace_id", "hour") WHERE (failures > 0);
+
+-- CreateIndex
+CREATE INDEX "monitor_events_workspace_id_position_idx" ON "monitor_events"("workspace_id", "position");
 
 -- CreateIndex
 CREATE INDEX "events_deployments_idx" ON "events"("workspace_id", "received_at", "id") WHERE (type ~* '^(deploy|change$|azure-devops[.]deployment[.])'::text);
@@ -117,4 +211,7 @@ ALTER TABLE "seen_services" ADD CONSTRAINT "seen_services_workspace_id_fkey" FOR
 
 -- AddForeignKey
 ALTER TABLE "service_marks" ADD CONSTRAINT "service_marks_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "monitors" ADD CONSTRAINT "monitors_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
