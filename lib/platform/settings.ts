@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { parseJsonOrUndefined } from './json';
 import { type AddressRange, parseRange } from './network/address-guard';
 import { type SmtpSetting, smtpSetting } from './smtp-setting';
 
@@ -25,6 +26,8 @@ export interface Settings {
   proxy: { url: string; bypass: string[] } | undefined;
   /** Providers' addresses from `TOCSIN_BASE_URL_<NAME>`, by that name. */
   baseUrls: Record<string, string>;
+  /** The command and arguments from each `TOCSIN_PLUGIN_<NAME>`, by that name in lower case with hyphens. */
+  plugins: Record<string, string[]>;
   logLevel: string;
   /** `mixed` leaves start-up and shutdown messages as sentences among the JSON lines. */
   logFormat: 'mixed' | 'json';
@@ -47,6 +50,7 @@ export class StartupError extends Error {
 type Environment = Record<string, string | undefined>;
 
 const BASE_URL_PREFIX = 'TOCSIN_BASE_URL_';
+const PLUGIN_PREFIX = 'TOCSIN_PLUGIN_';
 
 function urlSetting(schemes: string[], example: string): z.ZodString {
   const fits = (text: string): boolean => URL.canParse(text) && schemes.includes(new URL(text).protocol);
@@ -65,6 +69,11 @@ const THRESHOLD_RULE = 'must be a whole number, or 0 to switch the check off';
 const thresholdSetting = z.coerce.number(THRESHOLD_RULE).int(THRESHOLD_RULE).min(0, THRESHOLD_RULE);
 const INTERVAL_RULE = 'must be a number of seconds from 5 to 86400';
 const keySetting = z.string().min(32, 'must have at least 32 characters');
+
+const COMMAND_RULE = 'must be the path of an executable, or a JSON list such as ["node", "/opt/plugin.js"]';
+const commandSetting = z
+  .array(z.string(COMMAND_RULE).min(1, COMMAND_RULE), COMMAND_RULE)
+  .min(1, COMMAND_RULE);
 
 const networkList = z.string().transform((text, context) =>
   splitList(text).flatMap((entry) => {
@@ -171,6 +180,17 @@ function readBaseUrls(environment: Record<string, string>): Record<string, strin
   );
 }
 
+function readPlugins(environment: Record<string, string>): Record<string, string[]> {
+  return Object.fromEntries(
+    Object.entries(environment)
+      .filter(([name]) => name.startsWith(PLUGIN_PREFIX))
+      .map(([name, value]) => [
+        name.slice(PLUGIN_PREFIX.length).toLowerCase().replaceAll('_', '-'),
+        check(commandSetting, value.startsWith('[') ? parseJsonOrUndefined(value) : [value], name),
+      ]),
+  );
+}
+
 export function readSettings(environment: Environment): Settings {
   const given = tidy(environment);
   const values = check(environmentSchema, given);
@@ -203,6 +223,7 @@ export function readSettings(environment: Environment): Settings {
     rateLimit: values.TOCSIN_RATE_LIMIT,
     proxy: values.HTTPS_PROXY ? { url: values.HTTPS_PROXY, bypass: splitList(values.NO_PROXY) } : undefined,
     baseUrls: readBaseUrls(given),
+    plugins: readPlugins(given),
     logLevel: values.TOCSIN_LOG_LEVEL,
     logFormat: values.TOCSIN_LOG_FORMAT,
     degraded: {
