@@ -158,6 +158,117 @@ CREATE TABLE "monitor_events" (
     CONSTRAINT "monitor_events_pkey" PRIMARY KEY ("position")
 );
 
+-- CreateTable
+CREATE TABLE "workflows" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "number" SERIAL NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "enabled" BOOLEAN NOT NULL,
+    "filter" JSONB,
+    "start_on" TEXT[],
+    "max_runs_per_hour" INTEGER NOT NULL,
+    "timetable" JSONB,
+    "variables" JSONB NOT NULL,
+    "steps" JSONB NOT NULL,
+    "secret_names" TEXT[],
+    "sealed_secrets" TEXT,
+    "next_run_at" TIMESTAMPTZ(3),
+    "paused_at" TIMESTAMPTZ(3),
+    "failures_in_a_row" INTEGER NOT NULL DEFAULT 0,
+    "skipped_events" INTEGER NOT NULL DEFAULT 0,
+    "overloaded_at" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "workflows_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "workflow_triggers" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "workflow_id" UUID NOT NULL,
+    "event_id" UUID NOT NULL,
+    "chain" JSONB NOT NULL,
+
+    CONSTRAINT "workflow_triggers_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "runs" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "number" SERIAL NOT NULL,
+    "workflow_id" UUID,
+    "workflow_number" INTEGER,
+    "workflow_name" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "trigger" TEXT NOT NULL,
+    "started_by" TEXT NOT NULL,
+    "dry_run" BOOLEAN NOT NULL,
+    "trace_id" TEXT NOT NULL,
+    "event_id" UUID,
+    "incident_id" UUID,
+    "given_event" JSONB,
+    "variables" JSONB NOT NULL,
+    "sealed_secrets" TEXT,
+    "chain" JSONB NOT NULL,
+    "idempotency_key" TEXT,
+    "error" TEXT,
+    "started_at" TIMESTAMPTZ(3) NOT NULL,
+    "finished_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "runs_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "run_steps" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "run_id" UUID NOT NULL,
+    "position" INTEGER NOT NULL,
+    "definition" JSONB NOT NULL,
+    "status" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL,
+    "input" JSON,
+    "output" JSON,
+    "error" TEXT,
+    "memo" JSON,
+    "due_at" TIMESTAMPTZ(3),
+    "lease_id" UUID,
+    "crashes" INTEGER NOT NULL DEFAULT 0,
+    "deadline" TIMESTAMPTZ(3),
+    "started_at" TIMESTAMPTZ(3),
+    "finished_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "run_steps_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "run_files" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "run_id" UUID NOT NULL,
+    "step_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "content_type" TEXT NOT NULL,
+    "bytes" INTEGER,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "run_files_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "run_file_chunks" (
+    "file_id" UUID NOT NULL,
+    "position" INTEGER NOT NULL,
+    "data" BYTEA NOT NULL,
+
+    CONSTRAINT "run_file_chunks_pkey" PRIMARY KEY ("file_id","position")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "analysis_providers_workspace_id_name_key" ON "analysis_providers"("workspace_id", "name");
 
@@ -195,6 +306,51 @@ CREATE INDEX "monitor_rollups_workspace_id_hour_idx" ON "monitor_rollups"("works
 CREATE INDEX "monitor_events_workspace_id_position_idx" ON "monitor_events"("workspace_id", "position");
 
 -- CreateIndex
+CREATE INDEX "workflows_next_run_at_idx" ON "workflows"("next_run_at") WHERE (next_run_at IS NOT NULL);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "workflows_workspace_id_name_key" ON "workflows"("workspace_id", "name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "workflows_workspace_id_number_key" ON "workflows"("workspace_id", "number");
+
+-- CreateIndex
+CREATE INDEX "workflow_triggers_workflow_id_id_idx" ON "workflow_triggers"("workflow_id", "id");
+
+-- CreateIndex
+CREATE INDEX "runs_workspace_id_id_idx" ON "runs"("workspace_id", "id");
+
+-- CreateIndex
+CREATE INDEX "runs_workspace_id_status_id_idx" ON "runs"("workspace_id", "status", "id");
+
+-- CreateIndex
+CREATE INDEX "runs_workspace_id_started_at_idx" ON "runs"("workspace_id", "started_at");
+
+-- CreateIndex
+CREATE INDEX "runs_workflow_id_id_idx" ON "runs"("workflow_id", "id");
+
+-- CreateIndex
+CREATE INDEX "runs_workflow_id_trigger_started_at_idx" ON "runs"("workflow_id", "trigger", "started_at");
+
+-- CreateIndex
+CREATE INDEX "runs_incident_id_id_idx" ON "runs"("incident_id", "id") WHERE (incident_id IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "runs_trace_id_idx" ON "runs"("trace_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "runs_workspace_id_idempotency_key_key" ON "runs"("workspace_id", "idempotency_key") WHERE (idempotency_key IS NOT NULL);
+
+-- CreateIndex
+CREATE INDEX "run_steps_due_at_idx" ON "run_steps"("due_at") WHERE (due_at IS NOT NULL);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "run_steps_run_id_position_key" ON "run_steps"("run_id", "position");
+
+-- CreateIndex
+CREATE INDEX "run_files_run_id_idx" ON "run_files"("run_id");
+
+-- CreateIndex
 CREATE INDEX "events_deployments_idx" ON "events"("workspace_id", "received_at", "id") WHERE (type ~* '^(deploy|change$|azure-devops[.]deployment[.])'::text);
 
 -- AddForeignKey
@@ -214,4 +370,16 @@ ALTER TABLE "service_marks" ADD CONSTRAINT "service_marks_workspace_id_fkey" FOR
 
 -- AddForeignKey
 ALTER TABLE "monitors" ADD CONSTRAINT "monitors_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "workflows" ADD CONSTRAINT "workflows_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "run_steps" ADD CONSTRAINT "run_steps_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "run_files" ADD CONSTRAINT "run_files_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "run_file_chunks" ADD CONSTRAINT "run_file_chunks_file_id_fkey" FOREIGN KEY ("file_id") REFERENCES "run_files"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
