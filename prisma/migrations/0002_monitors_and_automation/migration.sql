@@ -159,6 +159,18 @@ CREATE TABLE "monitor_events" (
 );
 
 -- CreateTable
+CREATE TABLE "delivery_blocks" (
+    "workspace_id" UUID NOT NULL,
+    "after_id" UUID NOT NULL,
+    "last_id" UUID NOT NULL,
+    "newest_at" TIMESTAMPTZ(3) NOT NULL,
+    "fingerprint" TEXT NOT NULL,
+    "counts" JSONB NOT NULL,
+
+    CONSTRAINT "delivery_blocks_pkey" PRIMARY KEY ("workspace_id","last_id")
+);
+
+-- CreateTable
 CREATE TABLE "workflows" (
     "id" UUID NOT NULL,
     "workspace_id" UUID NOT NULL,
@@ -351,7 +363,13 @@ CREATE UNIQUE INDEX "run_steps_run_id_position_key" ON "run_steps"("run_id", "po
 CREATE INDEX "run_files_run_id_idx" ON "run_files"("run_id");
 
 -- CreateIndex
+CREATE INDEX "deliveries_billed_idx" ON "deliveries"("workspace_id", "created_at") WHERE (units IS NOT NULL);
+
+-- CreateIndex
 CREATE INDEX "events_deployments_idx" ON "events"("workspace_id", "received_at", "id") WHERE (type ~* '^(deploy|change$|azure-devops[.]deployment[.])'::text);
+
+-- CreateIndex
+CREATE INDEX "alerts_workspace_id_id_idx" ON "alerts"("workspace_id", "id");
 
 -- AddForeignKey
 ALTER TABLE "analysis_providers" ADD CONSTRAINT "analysis_providers_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
