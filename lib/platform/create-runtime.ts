@@ -1,5 +1,6 @@
 import { type Clock, systemClock } from './clock';
 import { connectDatabase } from './db/connect';
+import { sqlDrivers } from './db/drivers';
 import { createLive } from './live';
 import { createLog, type Log } from './log';
 import { createNetwork } from './network/create-network';
@@ -38,6 +39,7 @@ export async function createRuntime(settings: Settings, options: RuntimeOptions)
     sql: database.sql,
     secrets: createSecrets(secretKey, settings.previousSecretKey),
     network,
+    sqlDrivers,
     wakeups,
     live,
     shared<Value>(name: string, create: () => Value): Value {

@@ -1,4 +1,5 @@
 import type { Clock } from './clock';
+import type { SqlDrivers } from './db/drivers';
 import type { Db, SqlPool } from './db/sql';
 import type { Live } from './live';
 import type { Log } from './log';
@@ -16,6 +17,7 @@ export interface Runtime {
   sql: SqlPool;
   secrets: Secrets;
   network: Network;
+  sqlDrivers: SqlDrivers;
   wakeups: Wakeups;
   live: Live;
   /** A cache or batcher that lasts as long as this runtime, made on first use. */

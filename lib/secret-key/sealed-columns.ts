@@ -20,6 +20,7 @@ export const SEALED_COLUMNS: SealedColumn[] = [
     inside: 'sealedAddress',
   },
   { table: 'deliveries', column: 'sealed_address', owner: `'recipient/' || recipient_id || '/address'` },
+  { table: 'data_sources', column: 'sealed_password', owner: `'data-source/' || id` },
   { table: 'sources', column: 'sealed_secret', owner: `'source/' || id` },
   { table: 'source_requests', column: 'sealed_link', owner: `'source-request/' || id` },
   { table: 'single_sign_on', column: 'sealed_client_secret', owner: `'single-sign-on/client-secret'` },

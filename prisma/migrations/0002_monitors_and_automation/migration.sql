@@ -86,6 +86,55 @@ CREATE TABLE "service_marks" (
 );
 
 -- CreateTable
+CREATE TABLE "data_sources" (
+    "id" UUID NOT NULL,
+    "number" SERIAL NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "config" JSONB NOT NULL,
+    "sealed_password" TEXT,
+    "auto_commit" BOOLEAN NOT NULL,
+    "statement_timeout_seconds" INTEGER NOT NULL,
+    "interface" JSONB,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "data_sources_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "interface_states" (
+    "data_source_id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "due_at" TIMESTAMPTZ(3),
+    "poll_at" TIMESTAMPTZ(3) NOT NULL,
+    "lease_id" UUID,
+    "lease_until" TIMESTAMPTZ(3),
+    "last_poll_at" TIMESTAMPTZ(3),
+    "last_error" TEXT,
+    "failing_since" TIMESTAMPTZ(3),
+    "counts" JSONB,
+
+    CONSTRAINT "interface_states_pkey" PRIMARY KEY ("data_source_id")
+);
+
+-- CreateTable
+CREATE TABLE "interface_requests" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "data_source_id" UUID NOT NULL,
+    "rec_id" TEXT NOT NULL,
+    "event_id" UUID,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+    "reported" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "closed_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "interface_requests_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "monitors" (
     "id" UUID NOT NULL,
     "workspace_id" UUID NOT NULL,
@@ -297,6 +346,18 @@ CREATE INDEX "analyses_incident_id_id_idx" ON "analyses"("incident_id", "id") WH
 CREATE UNIQUE INDEX "connections_workspace_id_name_key" ON "connections"("workspace_id", "name");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "data_sources_workspace_id_name_key" ON "data_sources"("workspace_id", "name");
+
+-- CreateIndex
+CREATE INDEX "interface_states_due_at_idx" ON "interface_states"("due_at");
+
+-- CreateIndex
+CREATE INDEX "interface_requests_open_idx" ON "interface_requests"("data_source_id", "id") WHERE (closed_at IS NULL);
+
+-- CreateIndex
+CREATE INDEX "interface_requests_workspace_id_created_at_idx" ON "interface_requests"("workspace_id", "created_at");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "monitors_token_hash_key" ON "monitors"("token_hash");
 
 -- CreateIndex
@@ -385,6 +446,12 @@ ALTER TABLE "seen_services" ADD CONSTRAINT "seen_services_workspace_id_fkey" FOR
 
 -- AddForeignKey
 ALTER TABLE "service_marks" ADD CONSTRAINT "service_marks_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "data_sources" ADD CONSTRAINT "data_sources_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "interface_states" ADD CONSTRAINT "interface_states_data_source_id_fkey" FOREIGN KEY ("data_source_id") REFERENCES "data_sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "monitors" ADD CONSTRAINT "monitors_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
