@@ -3,6 +3,7 @@
 import { CircleCheck } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { IncidentAnalysis } from '@/components/analysis/incident-analysis';
 import { RoleGate } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
 import { IncidentStatusBadge, SeverityBadge } from '@/components/common/badges';
@@ -84,6 +85,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
         <div className="flex min-w-0 flex-col gap-6">
           <EventContentView content={incident} />
           {isRunning(incident) && <WhoIsNext incident={incident} />}
+          <IncidentAnalysis incidentId={id} />
           <WhoWasTold filter={{ incidentId: id }} skipped={skipped} />
           <Section
             title="Alerts"

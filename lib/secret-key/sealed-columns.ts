@@ -23,5 +23,6 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   { table: 'data_sources', column: 'sealed_password', owner: `'data-source/' || id` },
   { table: 'sources', column: 'sealed_secret', owner: `'source/' || id` },
   { table: 'source_requests', column: 'sealed_link', owner: `'source-request/' || id` },
+  { table: 'analysis_providers', column: 'sealed_api_key', owner: `'analysis-provider/' || id` },
   { table: 'single_sign_on', column: 'sealed_client_secret', owner: `'single-sign-on/client-secret'` },
 ];

@@ -19,6 +19,7 @@ const BEFORE_ALL = { id: '00000000-0000-0000-0000-000000000000', number: 0 };
 const INCIDENTS: Walk = { table: 'incidents', key: 'number', time: 'opened_at', size: 200 };
 const DELIVERIES: Walk = { table: 'deliveries', key: 'id', time: 'created_at', size: 1000 };
 const EVENTS: Walk = { table: 'events', key: 'id', time: 'received_at', size: 1000 };
+const ANALYSES: Walk = { table: 'analyses', key: 'id', time: 'created_at', size: 1000 };
 const AUDIT_ENTRIES: Walk = { table: 'audit_entries', key: 'id', time: 'at', size: 1000 };
 
 /** The ids of the rows that began before `cutoff`. It steps over those that stay, and ends at a batch of newer ones. */
@@ -87,6 +88,10 @@ const REMOVE_EVENTS = removeAndTally(
     AND NOT EXISTS (SELECT 1 FROM incidents WHERE id = e.incident_id OFFSET 0)`,
 );
 
+const REMOVE_ANALYSES = `
+  DELETE FROM analyses a WHERE workspace_id = $1 AND id = ANY($2::uuid[]) AND created_at < $3
+    AND NOT EXISTS (SELECT 1 FROM incidents WHERE id = a.incident_id OFFSET 0)`;
+
 const REMOVE_AUDIT_ENTRIES = `DELETE FROM audit_entries WHERE workspace_id = $1 AND id = ANY($2::uuid[]) AND at < $3`;
 
 async function* expireIncidents(runtime: Runtime, workspaceId: string, cutoff: Date): Batches {
@@ -128,6 +133,7 @@ async function* expireWorkspace(runtime: Runtime, id: string): Batches {
   yield* expireIncidents(runtime, id, cutoff);
   yield* expire(runtime, DELIVERIES, REMOVE_OTHER_DELIVERIES, id, cutoff);
   yield* expire(runtime, EVENTS, REMOVE_EVENTS, id, cutoff);
+  yield* expire(runtime, ANALYSES, REMOVE_ANALYSES, id, cutoff);
   yield* expire(runtime, AUDIT_ENTRIES, REMOVE_AUDIT_ENTRIES, id, later(now, -auditDays * DAY));
   // Few, as each source keeps only its latest.
   await runtime.db.sourceRequest.deleteMany({ where: { workspaceId: id, receivedAt: { lt: cutoff } } });

@@ -1,21 +1,14 @@
 'use client';
 
 import { Pencil, Plus } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useHasRole } from '@/components/common/actor';
 import { type Column, DataTable } from '@/components/common/data-table';
+import { DeleteButton } from '@/components/common/delete-button';
+import { FormDialog } from '@/components/common/form-dialog';
 import { PageHeader } from '@/components/common/page-header';
 import { useAllPages } from '@/components/common/use-all-pages';
 import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
-import { DeleteButton } from '../delete-button';
 
 export interface RuleFormProps<Rule> {
   /** Absent while the rule is new. */
@@ -37,42 +30,15 @@ interface RuleListProps<Rule> {
   onDelete(id: string): unknown;
 }
 
-interface RuleDialogProps {
-  title: string;
-  description: string;
-  trigger: ReactNode;
-  children(close: () => void): ReactNode;
-}
-
-function RuleDialog({ title, description, trigger, children }: RuleDialogProps): ReactNode {
-  const [open, setOpen] = useState(false);
-  return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>{trigger}</DialogTrigger>
-      {/* A stray click must not throw away a long form. */}
-      <DialogContent
-        className="top-[4dvh] max-h-[92dvh] max-w-2xl"
-        onInteractOutside={(event) => event.preventDefault()}
-      >
-        <DialogHeader>
-          <DialogTitle>{title}</DialogTitle>
-          <DialogDescription>{description}</DialogDescription>
-        </DialogHeader>
-        {children(() => setOpen(false))}
-      </DialogContent>
-    </Dialog>
-  );
-}
-
 /** Rules in the order they are tried, oldest first, each as a sentence. Admins edit them in a dialog. */
 export function RuleList<Rule extends { id: string; name: string }>(props: RuleListProps<Rule>): ReactNode {
   const { title, noun, explanation, describe, form } = props;
   const rules = useAllPages<Rule>(props.path);
   const isAdmin = useHasRole('admin');
   const dialog = (trigger: ReactNode, rule?: Rule): ReactNode => (
-    <RuleDialog title={`${rule ? 'Edit' : 'Add'} ${noun}`} description={explanation} trigger={trigger}>
+    <FormDialog title={`${rule ? 'Edit' : 'Add'} ${noun}`} description={explanation} trigger={trigger}>
       {(onDone) => form({ rule, onDone })}
-    </RuleDialog>
+    </FormDialog>
   );
   const summary: Column<Rule> = {
     header: 'Rule',

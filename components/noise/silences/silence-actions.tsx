@@ -8,7 +8,7 @@ import { ConfirmDialog } from '@/components/common/confirm-dialog';
 import { useServerAction } from '@/components/common/use-server-action';
 import { describeWindow } from '@/components/filters/describe-filter';
 import { Button } from '@/components/ui/button';
-import { DeleteButton } from '../delete-button';
+import { DeleteButton } from '@/components/common/delete-button';
 import type { StandingSilence } from './standing';
 
 const ANNOUNCED = 'Whatever it keeps quiet and is still firing is announced at once.';

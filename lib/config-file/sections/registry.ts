@@ -7,6 +7,7 @@ import { schedules } from '@/lib/on-call/schedules';
 import { teams } from '@/lib/recipients/teams';
 import { noiseSettingsSchema } from '@/lib/routing/noise-schema';
 import { resourceSection, type Section, settingsSection } from '../section';
+import { analysisProviderSection } from './analysis-providers';
 import { channelSection } from './channels';
 import { policySection } from './escalation-policies';
 import { recipientSection } from './recipients';
@@ -27,6 +28,7 @@ export const SECTIONS: Section[] = [
   resourceSection(schedules, { key: 'schedules', references: [{ ...RECIPIENTS, within: 'layers.*' }] }),
   policySection,
   sourceSection,
+  analysisProviderSection,
   resourceSection(silences, {
     key: 'silences',
     namesMayRepeat: true,

@@ -1,0 +1,4 @@
+import { collectionRoutes } from '@/app/api/resource-routes';
+import { analysisProviders } from '@/lib/analysis/providers/providers';
+
+export const { GET, POST } = collectionRoutes(analysisProviders);

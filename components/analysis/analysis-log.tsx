@@ -1,0 +1,108 @@
+'use client';
+
+import { CircleCheck, Lightbulb, TriangleAlert } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { useApiPages } from '@/components/common/api';
+import { StateBadge } from '@/components/common/badges';
+import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
+import { DetailSheet } from '@/components/common/detail-sheet';
+import { Fact, Facts } from '@/components/common/facts';
+import { EmptyState } from '@/components/common/query-state';
+import { Section } from '@/components/common/section';
+import { Time } from '@/components/common/time';
+import { useSheetParam } from '@/components/common/use-sheet-param';
+import type { AnalysisView } from '@/lib/analysis/schema';
+import { Advice, authorOf } from './advice';
+
+type Stored = AnalysisView & { id: string };
+
+function Outcome({ fallbackReason }: AnalysisView): ReactNode {
+  return fallbackReason ? (
+    <StateBadge tone="warning" icon={TriangleAlert} label="Fell back" />
+  ) : (
+    <StateBadge tone="success" icon={CircleCheck} label="Done" />
+  );
+}
+
+const COLUMNS: Column<Stored>[] = [
+  { header: 'Outcome', className: 'w-28', cell: (row) => <Outcome {...row} /> },
+  {
+    header: 'About',
+    primary: true,
+    cell: (row) => (
+      <>
+        {row.title}
+        <NarrowLine>
+          <Time value={row.createdAt} />
+        </NarrowLine>
+      </>
+    ),
+  },
+  { header: 'By', className: 'w-60', hideBelow: 'lg', cell: authorOf },
+  {
+    header: 'Tokens',
+    className: 'w-24 text-right tabular-nums',
+    hideBelow: 'md',
+    cell: (row) => (row.inputTokens + row.outputTokens).toLocaleString('en'),
+  },
+  { header: 'When', className: 'w-32', hideBelow: 'md', cell: (row) => <Time value={row.createdAt} /> },
+];
+
+function Details({ analysis }: { analysis: Stored }): ReactNode {
+  const { incidentId, runId, inputTokens, outputTokens, durationMs } = analysis;
+  return (
+    <>
+      <Advice analysis={analysis} />
+      <Facts>
+        <Fact label="By">{authorOf(analysis)}</Fact>
+        <Fact label="Tokens">{`${inputTokens} in, ${outputTokens} out`}</Fact>
+        <Fact label="Took">{`${durationMs} ms`}</Fact>
+        <Fact label="Incident">
+          {incidentId && (
+            <Link className="link" href={`/incidents/${incidentId}`}>
+              Open the incident
+            </Link>
+          )}
+        </Fact>
+        <Fact label="Run">
+          {runId && (
+            <Link className="link" href={`/runs/${runId}`}>
+              Open the run
+            </Link>
+          )}
+        </Fact>
+      </Facts>
+    </>
+  );
+}
+
+export function AnalysisLog(): ReactNode {
+  const rows = useApiPages<Stored>('/analyses');
+  const sheet = useSheetParam('analysis');
+  return (
+    <Section title="Analyses" description="Those that a workflow or a person asked for.">
+      <DataTable
+        label="Analyses"
+        rows={rows}
+        columns={COLUMNS}
+        {...sheet.rowLinks}
+        empty={
+          <EmptyState
+            icon={Lightbulb}
+            title="None yet"
+            description="Add an Analyze step to a workflow, or ask a provider from an incident’s page."
+          />
+        }
+      />
+      <DetailSheet<Stored>
+        path={sheet.id && `/analyses/${sheet.id}`}
+        noun="Analysis"
+        badges={(row) => <Outcome {...row} />}
+        onClose={sheet.close}
+      >
+        {(analysis) => <Details analysis={analysis} />}
+      </DetailSheet>
+    </Section>
+  );
+}

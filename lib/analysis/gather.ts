@@ -1,0 +1,69 @@
+import { authorise, type Context } from '@/lib/access/context';
+import { queryCapability } from '@/lib/connections/query';
+import { scopeOfLabels } from '@/lib/connections/schema';
+import { contentOf } from '@/lib/events/store';
+import { type HostReading, hostReadingSchema } from '@/lib/host/schema';
+import { incidentNamed } from '@/lib/incidents/read';
+import { HOUR, later } from '@/lib/platform/clock';
+import { notFound } from '@/lib/platform/errors';
+import { isRecord } from '@/lib/platform/json';
+import type { Deployment, Evidence, Subject } from './evidence';
+import { findNeighbours, findPast } from './related-incidents';
+
+const MOST_DEPLOYMENTS = 10;
+
+/** The incident with this id or number. */
+export async function incidentSubject(context: Context, name: string): Promise<Required<Subject>> {
+  const where = incidentNamed(authorise(context, 'viewer'), name);
+  const row = await context.db.incident.findFirst({ where, include: { event: true } });
+  if (!row) throw notFound('incident');
+  const { type, title, body, severity, labels, fields } = contentOf(row.event);
+  return {
+    type,
+    title,
+    body,
+    severity,
+    labels,
+    fields,
+    beganAt: row.openedAt,
+    incident: { id: row.id, number: row.number },
+  };
+}
+
+/** Wherever they lie: a step's own reading, or the last report of a host monitor. */
+function hostsIn(value: unknown): HostReading[] {
+  if (Array.isArray(value)) return value.flatMap(hostsIn);
+  if (!isRecord(value)) return [];
+  const reading = 'hostname' in value ? hostReadingSchema.safeParse(value).data : undefined;
+  return reading ? [reading] : Object.values(value).flatMap(hostsIn);
+}
+
+async function findDeployments(context: Context, { labels, beganAt }: Subject): Promise<Deployment[]> {
+  const { service, environment } = scopeOfLabels(labels);
+  const { data } = await queryCapability(context, 'deployments', {
+    scope: { service },
+    from: later(beganAt, -HOUR).toISOString(),
+    to: beganAt.toISOString(),
+  });
+  // A deployment that names no environment may have been to any.
+  return data
+    .filter((found) => !environment || !found.environment || found.environment === environment)
+    .map(({ title, at, url }) => ({ title, at: new Date(at), url, isSameService: Boolean(service) }))
+    .sort((a, b) => b.at.getTime() - a.at.getTime())
+    .slice(0, MOST_DEPLOYMENTS);
+}
+
+export async function gatherEvidence(
+  context: Context,
+  subject: Subject,
+  gathered: unknown,
+): Promise<Evidence> {
+  const { sql, actor } = context;
+  const [deployments, past, neighbours] = await Promise.all([
+    findDeployments(context, subject),
+    findPast(sql, actor.workspaceId, subject),
+    findNeighbours(sql, actor.workspaceId, subject),
+  ]);
+  const hosts = new Map(hostsIn(gathered).map((host) => [host.hostname, host]));
+  return { subject, hosts: [...hosts.values()], deployments, past, neighbours, gathered };
+}
