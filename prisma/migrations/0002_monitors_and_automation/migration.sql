@@ -1,3 +1,6 @@
+-- AlterTable
+ALTER TABLE "events" ADD COLUMN     "enclosures" JSONB;
+
 -- CreateTable
 CREATE TABLE "analysis_providers" (
     "id" UUID NOT NULL,
