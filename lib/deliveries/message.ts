@@ -1,4 +1,5 @@
 import type { IncidentSnapshot, Message } from '@/lib/channels/kinds/message';
+import type { Enclosures } from '@/lib/events/enclosures';
 import type { EventContent } from '@/lib/events/schema';
 
 /** What a delivery adds to its event's content. */
@@ -11,7 +12,9 @@ export interface Envelope {
   snapshot: IncidentSnapshot | null;
 }
 
-export function toMessage(delivery: Envelope, content: EventContent, publicUrl: string): Message {
+export type MessageContent = EventContent & { enclosures?: Enclosures | null };
+
+export function toMessage(delivery: Envelope, content: MessageContent, publicUrl: string): Message {
   const { id, type, traceId, createdAt, incidentId, snapshot } = delivery;
   const { title, body, severity, labels, fields, url, findings } = content;
   return {
@@ -26,6 +29,7 @@ export function toMessage(delivery: Envelope, content: EventContent, publicUrl: 
     fields,
     url,
     findings,
+    ...content.enclosures,
     incident:
       incidentId && snapshot
         ? { ...snapshot, id: incidentId, url: `${publicUrl}/incidents/${incidentId}` }

@@ -1,6 +1,7 @@
 import { authorise, type Context } from '@/lib/access/context';
 import type { IncidentSnapshot } from '@/lib/channels/kinds/message';
 import type { Diagnosis } from '@/lib/channels/kinds/outcome';
+import type { Enclosures } from '@/lib/events/enclosures';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
 import type { Attempt, Delivery } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
@@ -73,7 +74,11 @@ export async function getDelivery(context: Context, id: string): Promise<Deliver
   if (!row) throw notFound('delivery');
   return {
     ...toDeliveryView(row),
-    message: toMessage(envelopeOf(row), withoutSnippets(contentOf(row.event)), context.settings.publicUrl),
+    message: toMessage(
+      envelopeOf(row),
+      { ...withoutSnippets(contentOf(row.event)), enclosures: row.event.enclosures as Enclosures | null },
+      context.settings.publicUrl,
+    ),
     attempts: row.attempts.map((attempt) => toAttemptView(attempt, row.traceId)),
   };
 }

@@ -1,12 +1,11 @@
 import type { Outcome } from '@/lib/channels/kinds/outcome';
-import type { Envelope } from '@/lib/deliveries/message';
+import type { Envelope, MessageContent } from '@/lib/deliveries/message';
 import type { RequestRecord } from '@/lib/deliveries/schema';
-import type { EventContent } from '@/lib/events/schema';
 import type { JsonObject } from '@/lib/platform/json';
 
 /** A delivery that this process has leased, with all that sending it takes. */
 export interface Job extends Envelope {
-  content: EventContent;
+  content: MessageContent;
   address: string | null;
   /** Where `address` is only the mask of a secret one. */
   sealedAddress?: string | null;

@@ -29,7 +29,7 @@ function leaseStatement(condition: string, order: string): string {
       d.address, d.sealed_address AS "sealedAddress", d.recipient_id AS "recipientId",
       d.attempt_count - d.replayed_after AS failures, d.give_up_at AS "giveUpAt",
       (SELECT json_build_object('type', type, 'title', title, 'body', body, 'severity', severity, 'labels', labels,
-          'fields', fields, 'url', url, 'findings', findings)
+          'fields', fields, 'url', url, 'findings', findings, 'enclosures', enclosures)
         FROM events WHERE id = d.event_id) AS content,
       CASE WHEN d.type <> 'incident.opened' THEN (
         SELECT provider_ref FROM deliveries sent

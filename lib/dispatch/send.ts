@@ -14,11 +14,13 @@ import { isNetworkError } from '@/lib/platform/network/network-error';
 import type { Runtime } from '@/lib/platform/runtime';
 import { shorten, storableText } from '@/lib/platform/text';
 import { addressOwner } from '@/lib/recipients/types';
+import { withAttachments } from './attachments';
 import type { AttemptResult, Job, SendReport } from './job';
 import { withinSmsQuota } from './sms-quota';
 import { Tape } from './tape';
 
 const SENT_AS_PLAIN_TEXT = 'The service rejected the card, so the message was sent as plain text.';
+const NOT_ATTACHED = 'This kind of channel carries no files, so the message went without its attachment.';
 const DETAILS_LOST = 'The request and its reply could not be stored. The worker’s log has the cause.';
 
 /** Trying again would fail the same way, keep back the incident's later messages, and in the end pause the channel. */
@@ -98,7 +100,15 @@ async function attempt(
   let rendered: Rendered<unknown> | undefined;
   try {
     rendered = render();
-    outcome = kind.classify(await kind.send(rendered.body, context), { config, now: runtime.clock.now() });
+    const { body, warnings } = rendered;
+    const { attachments } = message;
+    if (attachments && !kind.attaches) rendered = { ...rendered, warnings: [...warnings, NOT_ATTACHED] };
+    const reply = await (attachments && kind.attaches
+      ? withAttachments(runtime, channel.workspaceId, attachments, (files) =>
+          kind.send(body, { ...context, files }),
+        )
+      : kind.send(body, context));
+    outcome = kind.classify(reply, { config, now: runtime.clock.now() });
   } catch (error) {
     outcome = rendered || isSendFailure(error) ? explain(error) : unrenderable(error);
   }

@@ -8,6 +8,7 @@ import {
   textSchema,
   timestampSchema,
 } from '@/lib/platform/schema-parts';
+import type { Enclosures } from './enclosures';
 import { SEVERITIES } from './severity';
 
 export const EVENT_STATUSES = ['firing', 'acknowledged', 'resolved'] as const;
@@ -204,6 +205,7 @@ export interface StoredEvent
   workspaceId: string;
   receivedAt: Date;
   skipped: Skip[] | null;
+  enclosures?: Enclosures;
 }
 
 export const eventQuerySchema = pageQuerySchema.extend({

@@ -23,6 +23,7 @@ export const EVENT_ROWS = rowSet<StoredEvent>('events', {
   fields: 'jsonb',
   url: 'text',
   findings: 'jsonb',
+  enclosures: 'jsonb',
   shortened: 'jsonb',
   outcome: 'text',
   skipped: 'jsonb',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { enclosuresSchema } from '@/lib/events/enclosures';
 import { eventContentSchema } from '@/lib/events/schema';
 import { choiceSchema, idSchema, textSchema, timestampSchema } from '@/lib/platform/schema-parts';
 
@@ -30,6 +31,7 @@ export const messageSchema = eventContentSchema
       .describe('The delivery’s id: the same on every retry, for providers that can deduplicate.'),
     timestamp: timestampSchema,
     traceId: z.string(),
+    ...enclosuresSchema.shape,
     incident: incidentSnapshotSchema.extend({ id: idSchema, url: z.string() }).nullable(),
   })
   .meta({ id: 'Message', description: 'One thing to say, before any kind has shaped it.' });

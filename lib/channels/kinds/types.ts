@@ -56,8 +56,16 @@ export interface KindContext<Config> {
   smtp(request: SmtpRequest): Promise<SmtpReply>;
 }
 
+export interface AttachedFile {
+  name: string;
+  contentType: string;
+  content: Buffer;
+}
+
 export interface SendContext<Config> extends KindContext<Config> {
   message: Message;
+  /** The message's attachments, for a kind that `attaches`. */
+  files?: AttachedFile[];
   /** The `ref` of the newest message that this incident left at this destination, if any. */
   thread: JsonObject | null;
   /** Set for a personal message: send here instead of to the channel's own destination. */
@@ -104,6 +112,8 @@ export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> 
   pace: Pace | null;
   /** Whether a backlog may be folded into digests. True where people read a stream of cards. */
   digests: boolean;
+  /** Whether `send` passes on a message's files. */
+  attaches?: boolean;
 
   /** Pure. `config` is missing or partial in a preview. */
   render(card: Card, config: Partial<Config>): Rendered<Body>;

@@ -1,8 +1,10 @@
 import type { Socket } from 'node:net';
+import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import type SMTPConnection from 'nodemailer/lib/smtp-connection/index.js';
 import { codeOf } from '../errors';
 import { NetworkError, timedOut, toNetworkError } from './network-error';
-import { DEFAULT_TIMEOUT_MS } from './types';
+import { timeToSend } from './types';
 
 export interface Mailbox {
   /** Empty when there is only an address. */
@@ -22,6 +24,7 @@ export interface Mail {
   messageId: string;
   date: Date;
   headers: Record<string, string>;
+  attachments?: { name: string; contentType: string; content: Buffer }[];
 }
 
 export interface SmtpRequest {
@@ -52,6 +55,7 @@ type Connect = (host: string, port: number, timeoutMs?: number) => Promise<Socke
 type SmtpError = SMTPConnection.SMTPError & { recipient?: string; rejectedErrors?: SmtpError[] };
 
 const MAX_REPLY_BYTES = 256 * 1024;
+const SLICE_BYTES = 128 * 1024;
 const SIZE_CHECK_MS = 50;
 const QUIT_GRACE_MS = 1000;
 const COMMANDS: SmtpCommand[] = ['EHLO', 'STARTTLS', 'AUTH', 'MAIL FROM', 'RCPT TO', 'DATA'];
@@ -89,16 +93,33 @@ function networkFault(error: SmtpError, target: string): NetworkError {
   return toNetworkError(error, target);
 }
 
+/** Encoding a large file at once would hold up every other message. */
+async function* inSlices(bytes: Buffer): AsyncGenerator<Buffer> {
+  for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+    if (at > 0) await setImmediate();
+    yield bytes.subarray(at, at + SLICE_BYTES);
+  }
+}
+
 async function compose(mail: Mail): Promise<Buffer> {
   const { default: MailComposer } = await import('nodemailer/lib/mail-composer/index.js');
-  return new MailComposer({ ...mail, disableFileAccess: true, disableUrlAccess: true }).compile().build();
+  const attachments = mail.attachments?.map(({ name, contentType, content }) => ({
+    filename: name,
+    contentType,
+    contentTransferEncoding: 'base64' as const,
+    content: Readable.from(inSlices(content)),
+  }));
+  return new MailComposer({ ...mail, attachments, disableFileAccess: true, disableUrlAccess: true })
+    .compile()
+    .build();
 }
 
 function converse(connection: SMTPConnection, { login, mail }: SmtpRequest, raw: Buffer): Promise<SmtpReply> {
   const recipients = [...mail.to, ...mail.cc, ...mail.bcc].map(({ address }) => address);
+  const data = mail.attachments ? Readable.from(inSlices(raw)) : raw;
   return new Promise((resolve, reject) => {
     const send = (): void =>
-      connection.send({ from: mail.from.address, to: [...new Set(recipients)] }, raw, (error, sent) => {
+      connection.send({ from: mail.from.address, to: [...new Set(recipients)] }, data, (error, sent) => {
         if (error) return reject(error);
         resolve({
           status: Number.parseInt(sent.response, 10),
@@ -122,10 +143,11 @@ function converse(connection: SMTPConnection, { login, mail }: SmtpRequest, raw:
 
 /** One message over one guarded connection. A refusal is a reply; only silence or noise is an error. */
 export async function sendSmtp(connect: Connect, request: SmtpRequest): Promise<SmtpReply> {
-  const { host, port, security, caCertificate, timeoutMs = DEFAULT_TIMEOUT_MS } = request;
+  const { host, port, security, caCertificate } = request;
   const target = `${host}:${port}`;
   const { default: Connection } = await import('nodemailer/lib/smtp-connection/index.js');
   const raw = await compose(request.mail);
+  const { timeoutMs = timeToSend(raw.length) } = request;
 
   const started = performance.now();
   const socket = await connect(host, port, timeoutMs);

@@ -1,8 +1,9 @@
 import type { Socket } from 'node:net';
+import type { Probes, Trust } from './probes/types';
 import type { SmtpReply, SmtpRequest } from './smtp';
 
 export interface HttpRequest {
-  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'HEAD' | 'OPTIONS';
   url: string;
   headers?: Record<string, string>;
   body?: string | Uint8Array;
@@ -10,6 +11,8 @@ export interface HttpRequest {
   timeoutMs?: number;
   /** The rest of a longer reply is not read. */
   maxReplyBytes?: number;
+  /** A monitor's request: it gets a connection of its own, and may use plain HTTP to a public address. */
+  probe?: Trust;
 }
 
 export interface HttpReply {
@@ -25,6 +28,7 @@ export interface Network {
   http(request: HttpRequest): Promise<HttpReply>;
   smtp(request: SmtpRequest): Promise<SmtpReply>;
   tcp(host: string, port: number, timeoutMs?: number): Promise<Socket>;
+  probes: Probes;
   close(): Promise<void>;
 }
 
@@ -32,3 +36,8 @@ export interface Network {
 export type Resolver = (host: string) => Promise<string[]>;
 
 export const DEFAULT_TIMEOUT_MS = 10_000;
+
+/** The usual time, and a second more for every full 200 kB. */
+export function timeToSend(bytes: number): number {
+  return DEFAULT_TIMEOUT_MS + Math.floor(bytes / 200_000) * 1000;
+}

@@ -59,7 +59,7 @@ export class SesStandIn extends StandIn {
   private sendEmail(request): Answer {
     const { FromEmailAddress: from, Destination, ReplyToAddresses = [], Content } = request;
     const recipients: string[] = Object.values(Destination).flat();
-    const { Subject, Headers = [] } = Content.Simple;
+    const { Subject, Headers = [], Attachments = [] } = Content.Simple;
     const fault = [
       (recipients.length === 0 || recipients.length > 50) && 'Recipient count must be from 1 to 50',
       [from, ...recipients, ...ReplyToAddresses].some((address) => !/^[ -~]+$/.test(address)) &&
@@ -67,6 +67,10 @@ export class SesStandIn extends StandIn {
       /[\r\n]/.test(Subject.Data) && 'Illegal subject',
       Headers.some(({ Name, Value }) => RESERVED_HEADERS.test(Name) || !/^[ -~]{1,870}$/.test(Value)) &&
         'Illegal header',
+      Attachments.some(
+        ({ FileName = '', RawContent = '' }) => !/^.{1,255}$/.test(FileName) || /[^\w+/=]/.test(RawContent),
+      ) && 'Illegal attachment',
+      JSON.stringify(request).length > 40 * 1024 * 1024 && 'Message length is more than 40 MB',
     ].find(Boolean);
     if (fault) return sesError(400, 'BadRequestException', fault);
 

@@ -32,6 +32,15 @@ const block = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('actions'), block_id: blockId, elements: z.array(button).min(1).max(25) }),
   z.object({ type: z.literal('divider') }),
+  z.object({
+    type: z.literal('rich_text'),
+    elements: z.array(
+      z.object({
+        type: z.literal('rich_text_preformatted'),
+        elements: z.array(textObject(Infinity, 'text')).min(1),
+      }),
+    ),
+  }),
 ]);
 
 /** Block Kit's documented limits. */

@@ -6,6 +6,7 @@ import { type Answer, bearerOf, type Call, StandIn } from './stand-in';
 /** Far below what is asked for, since Slack may answer with fewer. */
 const PAGE_SIZE = 2;
 const MOST_EDITED_TEXT = 4000;
+const MOST_FILE_BYTES = 1024 ** 3;
 
 const SCOPES: Record<string, string> = {
   'chat.postMessage': 'chat:write',
@@ -33,6 +34,7 @@ interface SlackFile {
   filename: string;
   length: number;
   content?: string;
+  bytes?: Buffer;
   channel?: string;
   threadTs?: string;
 }
@@ -105,7 +107,7 @@ export class SlackStandIn extends StandIn {
   protected answer(call: Call): Answer {
     const [, area, name = ''] = call.url.pathname.split('/');
     if (area === 'actions') return { status: 200, body: 'ok' };
-    if (area === 'upload') return this.takeBytes(name, call.body);
+    if (area === 'upload') return this.takeBytes(name, call.bytes ?? Buffer.from(call.body));
     const needed = SCOPES[name];
     if (area !== 'api' || !needed) return slackError('unknown_method');
     if (bearerOf(call) !== this.botToken) return slackError(bearerOf(call) ? 'invalid_auth' : 'not_authed');
@@ -133,13 +135,16 @@ export class SlackStandIn extends StandIn {
         return user ? ok({ user }) : slackError('users_not_found');
       }
       case 'files.getUploadURLExternal': {
+        if (!given.filename || !(Number(given.length) > 0)) return slackError('invalid_arguments');
+        if (Number(given.length) > MOST_FILE_BYTES) return slackError('file_upload_size_restricted');
         const id = `F${this.calls.length}`;
         this.files.push({ id, filename: given.filename ?? '', length: Number(given.length) });
         return ok({ file_id: id, upload_url: `${this.url}/upload/${id}` });
       }
       case 'files.completeUploadExternal': {
         const file = this.files.find(({ id }) => id === given.files?.[0]?.id);
-        if (file?.content === undefined) return slackError('file_not_found');
+        // A file is completed only once.
+        if (file?.content === undefined || file.channel) return slackError('file_not_found');
         if (!/^[CGD]/.test(given.channel_id ?? '')) return slackError('invalid_channel');
         Object.assign(file, { channel: given.channel_id, threadTs: given.thread_ts });
         return ok({ files: [{ id: file.id }] });
@@ -163,10 +168,10 @@ export class SlackStandIn extends StandIn {
     return ok({ [key]: all.slice(start, end).filter(keep), response_metadata: { next_cursor } });
   }
 
-  private takeBytes(fileId: string, content: string): Answer {
+  private takeBytes(fileId: string, bytes: Buffer): Answer {
     const file = this.files.find(({ id }) => id === fileId);
-    if (file?.length !== Buffer.byteLength(content)) return { status: 400, body: 'Wrong length' };
-    file.content = content;
+    if (file?.length !== bytes.length) return { status: 400, body: 'Wrong length' };
+    Object.assign(file, { bytes, content: bytes.toString() });
     return { status: 200, body: `OK - ${file.length}` };
   }
 

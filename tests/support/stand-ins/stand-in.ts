@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 
 export interface Call {
   method: string;
   url: URL;
   headers: IncomingHttpHeaders;
   body: string;
+  bytes?: Buffer;
 }
 
 export interface Answer {
@@ -27,9 +28,15 @@ export abstract class StandIn {
   url = '';
   private readonly faults: { path: string; answer: Answer }[] = [];
   private readonly server = createServer((request, response) => {
-    void text(request).then((body) => {
+    void buffer(request).then((bytes) => {
       const { method = 'GET', url = '/', headers } = request;
-      const answer = this.receive({ method, url: new URL(url, this.url), headers, body });
+      const answer = this.receive({
+        method,
+        url: new URL(url, this.url),
+        headers,
+        body: bytes.toString(),
+        bytes,
+      });
       const isJson = typeof answer.body === 'object';
       response.writeHead(answer.status, {
         'content-type': isJson ? 'application/json' : 'text/html',

@@ -42,6 +42,7 @@ export const email: ChannelKind<EmailConfig, MailBody, AccountReply[]> = {
   settings: emailSettings,
   pace: { intervalMs: 1000, burst: 20 },
   digests: true,
+  attaches: true,
   render: renderMail,
   send: (body, context) =>
     sendWithFailover(

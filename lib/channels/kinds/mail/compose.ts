@@ -40,6 +40,7 @@ export function composeMail(body: MailBody, context: SendContext<Addressing>, ac
     ...body,
     messageId: `<${message.id}@${domain}>`,
     date: now,
+    attachments: context.files,
     headers: {
       'Auto-Submitted': 'auto-generated',
       'X-Auto-Response-Suppress': 'OOF, AutoReply',

@@ -1,3 +1,4 @@
+import { type MessageTable, partAtTable, REPORT_TYPE } from '@/lib/events/enclosures';
 import { shorten } from '@/lib/platform/text';
 import { type Card, type CardLink, plainText } from '../card';
 import { escapeHtml, ZERO_WIDTH_SPACE } from '../escape';
@@ -37,6 +38,19 @@ function factsTable({ facts }: Card): string {
   return `<table width="100%" cellpadding="0" cellspacing="0" style="margin-top:20px;font-size:14px;line-height:20px;table-layout:fixed">\n${rows.join('\n')}\n</table>`;
 }
 
+/** Attributes, not a style for each cell, keep a full table under Gmail's limit. */
+function dataTable({ columns, rows }: MessageTable): string {
+  const side = (index: number): string => (columns[index]?.numeric ? ' align="right"' : '');
+  const head = columns.map(
+    ({ name }, index) => `<th scope="col"${side(index) || ' align="left"'}>${lines(name)}</th>`,
+  );
+  const body = rows.map(
+    (row) =>
+      `<tr valign="top" style="border-top:1px solid ${LINE}">${row.map((cell, index) => `<td${side(index)}>${lines(cell ?? '')}</td>`).join('')}</tr>`,
+  );
+  return `<div style="margin-top:16px;overflow-x:auto"><table width="100%" cellpadding="6" cellspacing="0" style="border-collapse:collapse;font-size:13px;line-height:18px">\n<tr style="background:#f4f4f5">${head.join('')}</tr>\n${body.join('\n')}\n</table></div>`;
+}
+
 function button({ label, url }: CardLink, index: number): string {
   const look =
     index === 0
@@ -46,19 +60,22 @@ function button({ label, url }: CardLink, index: number): string {
 }
 
 function htmlOf(card: Card): string {
-  const { title, body, links, statusLine, icon, colour, message } = card;
+  const { title, links, statusLine, icon, colour, message } = card;
+  const parted = partAtTable(card.body, message.table);
+  const [body, table] = parted?.isWhole ? [parted.before, message.table] : [card.body];
   const sentAt = `${message.timestamp.slice(0, 16).replace('T', ' ')} UTC`;
   return [
     '<!doctype html>',
     '<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">',
     `<title>${lines(title)}</title></head>`,
     `<body style="margin:0;padding:0;background:#f4f4f5"><table ${LAYOUT}><tr><td align="center" style="padding:24px 12px">`,
-    `<table ${LAYOUT} style="max-width:600px;table-layout:fixed;${FONT};color:${INK};text-align:left">`,
+    `<table ${LAYOUT} style="max-width:${table ? 900 : 600}px;table-layout:fixed;${FONT};color:${INK};text-align:left">`,
     `<tr><td style="padding:20px 24px 24px;background:#ffffff;border:1px solid ${LINE};border-top:4px solid ${colour};border-radius:8px">`,
     `<p style="margin:0;font-size:13px;line-height:20px;font-weight:600;color:${MUTED};${WRAP}">${icon} ${lines(statusLine)}</p>`,
     `<h1 dir="auto" style="margin:8px 0 0;font-size:20px;line-height:28px;font-weight:600;${WRAP}">${lines(title)}</h1>`,
     body &&
       `<p dir="auto" style="margin:12px 0 0;font-size:15px;line-height:23px;white-space:pre-wrap;${WRAP}">${lines(body)}</p>`,
+    table && dataTable(table),
     factsTable(card),
     links.length > 0 && `<p style="margin:14px 0 0">${links.map(button).join('\n')}</p>`,
     '</td></tr>',
@@ -73,7 +90,7 @@ function subjectOf({ title, tone, severity, state, message }: Card): string {
   const tag = state && tone !== message.severity ? state.word : severity.word;
   // Mail programs would decode `=?utf-8?b?...?=` in a title and show other words.
   const inert = title.replaceAll('=?', `=${ZERO_WIDTH_SPACE}?`);
-  return shorten(`[${tag}] ${inert}`, LONGEST_SUBJECT);
+  return shorten(message.type === REPORT_TYPE ? inert : `[${tag}] ${inert}`, LONGEST_SUBJECT);
 }
 
 /** Facts that could never all fit get an equal share at once, so that no draft is many times too large. */

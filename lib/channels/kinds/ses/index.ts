@@ -35,6 +35,7 @@ export const ses: ChannelKind<SesConfig, MailBody, AccountReply[]> = {
   settings: sesSettings,
   pace: { intervalMs: 1000, burst: 10 },
   digests: true,
+  attaches: true,
   render: renderMail,
   send: (body, context) =>
     sendWithFailover(

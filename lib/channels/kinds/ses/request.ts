@@ -1,6 +1,6 @@
 import aws4 from 'aws4';
 import type { Mail, Mailbox } from '@/lib/platform/network/smtp';
-import type { HttpRequest } from '@/lib/platform/network/types';
+import { type HttpRequest, timeToSend } from '@/lib/platform/network/types';
 import { formatMailbox } from '../mail/mailbox';
 import type { SesAccount } from './settings';
 
@@ -31,6 +31,13 @@ function payloadOf(mail: Mail, { configurationSet }: SesAccount): object {
         Subject: utf8(mail.subject),
         Body: { Text: utf8(mail.text), Html: utf8(mail.html) },
         Headers: Object.entries(mail.headers).map(([Name, Value]) => ({ Name, Value })),
+        Attachments: mail.attachments?.map(({ name, contentType, content }) => ({
+          FileName: name,
+          ContentType: contentType,
+          ContentDisposition: 'ATTACHMENT',
+          ContentTransferEncoding: 'BASE64',
+          RawContent: content.toString('base64'),
+        })),
       },
     },
   };
@@ -40,7 +47,9 @@ function payloadOf(mail: Mail, { configurationSet }: SesAccount): object {
 export function sendEmailRequest(baseUrl: string, account: SesAccount, mail: Mail): HttpRequest {
   const { region, accessKeyId, secretAccessKey } = account;
   const url = new URL(`${baseUrl}/v2/email/outbound-emails`);
-  const body = JSON.stringify(payloadOf(mail, account));
+  const json = JSON.stringify(payloadOf(mail, account));
+  // As bytes, a file is not kept with the attempt.
+  const body = mail.attachments ? Buffer.from(json) : json;
   const headers = {
     'content-type': 'application/json',
     'x-amz-date': mail.date.toISOString().replace(/[:-]|\.\d+/g, ''),
@@ -50,5 +59,11 @@ export function sendEmailRequest(baseUrl: string, account: SesAccount, mail: Mai
     { accessKeyId, secretAccessKey },
   );
   const authorization = String(signed.headers?.Authorization);
-  return { method: 'POST', url: url.href, headers: { ...headers, authorization }, body };
+  return {
+    method: 'POST',
+    url: url.href,
+    headers: { ...headers, authorization },
+    body,
+    timeoutMs: timeToSend(body.length),
+  };
 }

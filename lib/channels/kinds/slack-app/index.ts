@@ -20,6 +20,7 @@ export const slackApp: ChannelKind<SlackAppConfig, SlackAppBody, Success> = {
   settings: slackAppSettings,
   pace: { intervalMs: SECOND, burst: 3 },
   digests: true,
+  attaches: true,
   render,
   renderPlain,
   send,

@@ -10,7 +10,7 @@ import { resolveDestination } from './destination';
 import { CARD_GONE } from './errors';
 import type { SlackAppBody } from './render';
 import type { SlackAppConfig } from './settings';
-import { uploadFile } from './upload';
+import { shareFiles, type StagedFile, stageFile } from './upload';
 
 type Context = SendContext<SlackAppConfig>;
 
@@ -43,13 +43,31 @@ async function attach(context: Context, text: string, { channel, ts }: Place): P
   const file = { filename: 'full-text.txt', title: 'Full text', content: Buffer.from(text) };
   const aside: Context = { ...context, http: (request) => context.http(request, { aside: true }) };
   try {
-    await uploadFile(aside, file, { channel, threadTs: ts });
+    await shareFiles(aside, [await stageFile(aside, file)], { channel, threadTs: ts });
     return undefined;
   } catch (error) {
     if (!isSendFailure(error) && !isNetworkError(error)) throw error;
     const { cause, fix, class: kind } = isSendFailure(error) ? error.failure : classifyNetworkError(error);
     return `The full text was not attached. ${cause}${kind === 'retry' ? '' : ` ${fix}`}`;
   }
+}
+
+/** An app that may not upload can still page, so a refusal fails this message and pauses nothing. */
+function failMessageOnly(error: unknown): never {
+  if (!isSendFailure(error)) throw error;
+  const { failure } = error;
+  throw new SendFailure({
+    ...failure,
+    class: failure.class === 'retry' ? 'retry' : 'message',
+    malformed: false,
+  });
+}
+
+function stageAttachments(context: Context): Promise<StagedFile[]> {
+  const staging = (context.files ?? []).map(({ name, content }) =>
+    stageFile(context, { filename: name, title: name, content }),
+  );
+  return Promise.all(staging).catch(failMessageOnly);
 }
 
 export async function send({ fullText, ...card }: SlackAppBody, context: Context): Promise<Success> {
@@ -65,6 +83,8 @@ export async function send({ fullText, ...card }: SlackAppBody, context: Context
       fix: 'Pick one in the channel’s settings, or let the channel receive only what is addressed to it.',
     });
   }
+  // Before the card, so that a failed upload is retried without repeating it.
+  const staged = await stageAttachments(context);
   const kept = await keepCard(context, {
     destination: destination.toLowerCase(),
     place: placeSchema,
@@ -86,6 +106,8 @@ export async function send({ fullText, ...card }: SlackAppBody, context: Context
     },
     isGone: ({ code }) => CARD_GONE.includes(code) || OUTDATED_ID.includes(code),
   });
+  if (staged.length > 0)
+    await shareFiles(context, staged, { channel: kept.ref.place.channel }).catch(failMessageOnly);
   if (fullText === undefined) return kept;
 
   const attached = sha256(`${kept.ref.place.ts}\n${fullText}`);

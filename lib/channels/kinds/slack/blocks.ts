@@ -1,4 +1,5 @@
 import type { KnownBlock, PlainTextElement, SectionBlock, TextObject } from '@slack/types';
+import { partAtTable } from '@/lib/events/enclosures';
 import type { Field } from '@/lib/events/schema';
 import { type Card, type CardLink, headline, plainText } from '../card';
 import { escapeAngles, escapeLinkTarget } from '../escape';
@@ -64,11 +65,21 @@ function linkElement({ label, url }: CardLink): TextObject {
   return marked(`<${linkTarget(url)}|${label}>`);
 }
 
+/** A table goes in a fixed-width font, as literal text. */
+function bodyBlocks({ body, message }: Card): KnownBlock[] {
+  const { before = body, text } = partAtTable(body, message.table) ?? {};
+  const blocks: KnownBlock[] = before ? [{ type: 'section', text: plain(before) }] : [];
+  if (!text) return blocks;
+  return [
+    ...blocks,
+    { type: 'rich_text', elements: [{ type: 'rich_text_preformatted', elements: [{ type: 'text', text }] }] },
+  ];
+}
+
 function draw(card: Card, extraBlocks: KnownBlock[]): SlackMessage {
   const title = plain(headline(card));
   const details: KnownBlock[] = [{ type: 'context', elements: [plain(card.statusLine)] }];
-  if (card.body) details.push({ type: 'section', text: plain(card.body) });
-  details.push(...factSections(card.facts));
+  details.push(...bodyBlocks(card), ...factSections(card.facts));
   if (card.links.length > 0) details.push({ type: 'context', elements: card.links.map(linkElement) });
   const notification = fitText(`${title.text} (${card.statusLine})`, { max: 1500, escape: escapeAngles });
   return {

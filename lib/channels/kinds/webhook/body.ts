@@ -10,6 +10,7 @@ export const webhookBodySchema = messageSchema
       .pick({ title: true, body: true, severity: true, labels: true, fields: true, url: true, traceId: true })
       .extend({
         findings: findingsSchema.optional(),
+        table: messageSchema.shape.table,
         incidentId: idSchema.optional(),
         incident: messageSchema.shape.incident.unwrap().optional(),
       }),

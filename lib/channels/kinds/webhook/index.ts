@@ -15,6 +15,7 @@ function render(card: Card): Rendered<WebhookBody> {
   const body = card.templated ? card.description || null : card.message.body;
   const data: WebhookBody['data'] = { title, body, severity, labels, fields, url, traceId };
   if (card.findings) data.findings = card.findings;
+  if (card.message.table) data.table = card.message.table;
   if (incident) Object.assign(data, { incidentId: incident.id, incident });
   return { body: { id, type, timestamp, data }, warnings: card.warnings, size: null };
 }
