@@ -29,7 +29,10 @@ function faultOf(pairs: Pair[]): string | undefined {
 
 /** Holds an object of templates by name, such as headers. */
 export function PairsField({ name, label, help, noun, placeholders = ['', ''] }: PairsFieldProps): ReactNode {
-  const { field, fieldState } = useController({ name, rules: { validate: () => faultOf(pairs) } });
+  const { field, fieldState } = useController({
+    name,
+    rules: { validate: (): string | undefined => faultOf(pairs) },
+  });
   // Rows are kept apart from the object, in which two could not share a name even for a keystroke.
   const [pairs, setPairs] = useState<Pair[]>(() => Object.entries((field.value ?? {}) as object));
   const [added, setAdded] = useState(false);

@@ -17,10 +17,10 @@ export interface Reference {
 }
 
 /** What the templates of the surrounding step can refer to. */
-export const References = createContext<Reference[]>([]);
+export const References = createContext<() => Reference[]>(() => []);
 
 export function ReferencePicker({ label, onPick }: { label: string; onPick(path: string): void }): ReactNode {
-  const references = use(References);
+  const listReferences = use(References);
   const [open, setOpen] = useState(false);
   const picked = useRef<string>(undefined);
   // Only once the list has closed, or it would take the focus back from the field.
@@ -53,7 +53,7 @@ export function ReferencePicker({ label, onPick }: { label: string; onPick(path:
           <CommandInput placeholder="Find a value" />
           <CommandList label="Values">
             <CommandEmpty>Nothing like that. A step sees only the steps that it runs after.</CommandEmpty>
-            {references.map(({ path, meaning }) => (
+            {(open ? listReferences() : []).map(({ path, meaning }) => (
               <CommandItem
                 key={path}
                 value={path}

@@ -13,9 +13,6 @@ export interface StepFieldsProps {
  * find it. Keys that have no field are kept, and those left as `''` or null are dropped on saving.
  */
 export interface StepForm {
-  label: string;
-  /** One sentence, for the menu that adds a step. */
-  description: string;
   icon: LucideIcon;
   /** The `config` of a new step. */
   initial: StepConfig;
