@@ -32,7 +32,7 @@ export function mergeKeys(stored: object, patch: Record<string, unknown> = {}): 
 /** The settings that result from `given`, with the secrets of `stored` where they were left alone. */
 export function resolveConfig(
   runtime: Runtime,
-  kind: ChannelKind,
+  kind: Pick<ChannelKind, 'settings'>,
   given: ChannelConfig,
   stored: ChannelConfig = {},
 ): ChannelConfig {

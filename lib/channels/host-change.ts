@@ -3,7 +3,7 @@ import { isRecord } from '@/lib/platform/json';
 import { formFields } from './kinds/form';
 import type { FormField } from './kinds/form-schema';
 import { TOKEN_SLOTS } from './kinds/oauth/stored-tokens';
-import type { Vault } from './kinds/types';
+import type { ChannelKind, Vault } from './kinds/types';
 import { MASK } from './masking';
 import type { ChannelConfig, OpenChannel } from './open';
 
@@ -71,7 +71,11 @@ function secretUses(
  * Refuses to take a stored secret anywhere that it did not go before: whoever may edit a channel could
  * otherwise read its secrets off a server of their own. `config` is what `given` resolved to.
  */
-export function requireSecretsForNewHost(saved: Saved, config: ChannelConfig, given: ChannelConfig): void {
+export function requireSecretsForNewHost(
+  saved: { kind: Pick<ChannelKind, 'settings'>; config: ChannelConfig },
+  config: ChannelConfig,
+  given: ChannelConfig,
+): void {
   const fields = formFields(saved.kind.settings);
   const stored = secretUses(fields, saved.config, undefined);
   const errors = secretUses(fields, config, given).flatMap(({ path, setting, value, host, typed }) => {

@@ -8,6 +8,9 @@ import type { ChannelConfig } from './open';
 
 export const MASK = '••••';
 
+/** Any kind whose settings are made with `settingsObject`, a channel's or not. */
+export type HasSettings = Pick<ChannelKind, 'settings'>;
+
 interface Place {
   field: FormField;
   /** With list positions, for errors. */
@@ -37,7 +40,7 @@ function mapSecrets(
   return { ...values, ...Object.fromEntries(mapped) };
 }
 
-export function secretsIn(kind: ChannelKind, config: ChannelConfig): string[] {
+export function secretsIn(kind: HasSettings, config: ChannelConfig): string[] {
   const found: string[] = [];
   mapSecrets(formFields(kind.settings), config, (secret) => {
     found.push(secret);
@@ -53,14 +56,14 @@ function maskOf(secrets: Secrets, secret: string, { type }: FormField): string {
   return `${origin ? `${origin}/` : ''}${MASK}${tag}`;
 }
 
-export function maskConfig(secrets: Secrets, kind: ChannelKind, config: ChannelConfig): ChannelConfig {
+export function maskConfig(secrets: Secrets, kind: HasSettings, config: ChannelConfig): ChannelConfig {
   return mapSecrets(formFields(kind.settings), config, (secret, { field }) => maskOf(secrets, secret, field));
 }
 
 /** Puts back the stored secrets whose masks came back, each only into the field that it came from. */
 export function unmaskConfig(
   secrets: Secrets,
-  kind: ChannelKind,
+  kind: HasSettings,
   given: ChannelConfig,
   stored: ChannelConfig,
 ): ChannelConfig {

@@ -49,7 +49,11 @@ export class Redactor {
   private readonly whole = new Set<string>();
   private readonly secretOrigins = new Set<string>();
 
-  constructor({ kind, config, vault }: Pick<DraftChannel, 'kind' | 'config' | 'vault'>) {
+  constructor({
+    kind,
+    config,
+    vault,
+  }: Pick<DraftChannel, 'config' | 'vault'> & { kind: Pick<DraftChannel['kind'], 'settings'> }) {
     for (const secret of secretsIn(kind, config)) this.conceal(secret);
     this.concealVault(vault);
   }
