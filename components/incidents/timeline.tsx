@@ -19,6 +19,7 @@ import {
   Repeat,
   RotateCcw,
   SkipForward,
+  Ticket,
   UserRoundCheck,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -46,6 +47,7 @@ const ICONS: Record<TimelineType, LucideIcon> = {
   reopened: RotateCcw,
   reassigned: UserRoundCheck,
   note: MessageSquare,
+  ticket: Ticket,
   resolved: CircleCheck,
   closed: Archive,
 };

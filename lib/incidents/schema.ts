@@ -5,7 +5,9 @@ import { pageQuerySchema } from '@/lib/platform/paging';
 import {
   choiceListSchema,
   choiceSchema,
+  flagSchema,
   idSchema,
+  instantSchema,
   secondsSchema,
   textSchema,
   timestampSchema,
@@ -46,13 +48,15 @@ export const incidentViewSchema = z
 
 export type IncidentView = z.infer<typeof incidentViewSchema>;
 
-const alertViewSchema = z
+export const ALERT_STATUSES = ['firing', 'resolved'] as const;
+
+export const alertViewSchema = z
   .object({
     id: idSchema,
     dedupKey: z.string(),
     title: z.string(),
     severity: z.enum(SEVERITIES),
-    status: z.enum(['firing', 'resolved']),
+    status: z.enum(ALERT_STATUSES),
     eventCount: z.int(),
     firedAt: timestampSchema,
     lastSeenAt: timestampSchema,
@@ -81,6 +85,7 @@ const TIMELINE_TYPES = [
   'reopened',
   'reassigned',
   'note',
+  'ticket',
   'resolved',
   'closed',
 ] as const;
@@ -124,7 +129,10 @@ export const incidentQuerySchema = pageQuerySchema.extend({
     .describe('The `nextCursor` of the page before.'),
   status: choiceListSchema(INCIDENT_STATUSES).optional(),
   severity: choiceListSchema(SEVERITIES).optional(),
-  q: textSchema(512).optional().describe('Part of a title, or a number such as `#42`.'),
+  since: instantSchema.optional().describe('Opened at or after this time.'),
+  until: instantSchema.optional().describe('Opened before this time.'),
+  wasAcknowledged: flagSchema.optional().describe('Whether it has an `acknowledgedAt`, whatever its status.'),
+  q: textSchema(512).optional().describe('Part of a title, a number such as `#42`, or a whole id or trace id.'),
 });
 
 export const bulkActionSchema = z.strictObject({
