@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { parseEndpoint } from '@/lib/platform/network/endpoint';
 import { textSchema } from '@/lib/platform/schema-parts';
 
 export const MOST_HOST_ITEMS = 50;
@@ -51,6 +52,11 @@ export const hostReadingSchema = z
   .meta({ id: 'HostReading', description: 'A machine’s state, as `tocsin check` reads it.' });
 
 export type HostReading = z.infer<typeof hostReadingSchema>;
+
+export const reachTargetSchema = textSchema(300).refine(
+  (text) => parseEndpoint(text)?.port !== undefined,
+  'Must be a host and a port, such as db.example.com:5432',
+);
 
 /** What to read besides CPU and memory. */
 export interface HostQuery {

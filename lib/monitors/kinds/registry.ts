@@ -1,7 +1,15 @@
+import { dns } from './dns';
+import { domain } from './domain';
+import { host } from './host';
+import { http } from './http';
 import type { MonitorKind } from './kind';
+import { ping } from './ping';
+import { tcp } from './tcp';
+import { tls } from './tls';
+import { udp } from './udp';
 
 /** In the order in which they are offered. */
-export const MONITOR_KINDS: readonly MonitorKind[] = [];
+export const MONITOR_KINDS: readonly MonitorKind[] = [http, tcp, udp, ping, dns, tls, domain, host];
 
 export function findMonitorKind(id: string): MonitorKind | undefined {
   return MONITOR_KINDS.find((kind) => kind.id === id);

@@ -5,6 +5,7 @@ import type { Settings } from '../settings';
 import { type Guard, openSocket, permittedAddresses, systemResolver } from './guarded-socket';
 import { exchange } from './http-exchange';
 import { isNetworkError, NetworkError, toNetworkError } from './network-error';
+import { createProbes } from './probes';
 import { bypassesProxy } from './proxy-bypass';
 import { sendSmtp } from './smtp';
 import type { HttpReply, HttpRequest, Network, Resolver } from './types';
@@ -13,12 +14,25 @@ function bareHost(hostname: string): string {
   return hostname.replace(/^\[|\]$/g, '');
 }
 
-function guardedConnector(guard: Guard): buildConnector.connector {
-  const startTls = buildConnector({});
+function tlsOptions({
+  probe,
+  timeoutMs,
+}: Pick<HttpRequest, 'probe' | 'timeoutMs'>): buildConnector.BuildOptions {
+  return probe
+    ? { ca: probe.caCertificate, rejectUnauthorized: !probe.acceptAnyCertificate, timeout: timeoutMs }
+    : {};
+}
+
+function guardedConnector(
+  guard: Guard,
+  only: Pick<HttpRequest, 'probe' | 'timeoutMs'> = {},
+): buildConnector.connector {
+  const startTls = buildConnector(tlsOptions(only));
   return (options, done) => {
     const secure = options.protocol === 'https:';
     const port = Number(options.port) || (secure ? 443 : 80);
-    openSocket(guard, bareHost(options.hostname), port, { plainHttp: !secure }).then(
+    const limits = { plainHttp: !secure && !only.probe, timeoutMs: only.timeoutMs };
+    openSocket(guard, bareHost(options.hostname), port, limits).then(
       (socket) => (secure ? startTls({ ...options, httpSocket: socket }, done) : done(null, socket)),
       (error: Error) => done(error, null),
     );
@@ -51,11 +65,19 @@ export function createNetwork(
     const host = bareHost(url.hostname);
     const proxied =
       tunnel && url.protocol === 'https:' && !bypassesProxy(proxy.bypass, host, Number(url.port) || 443);
+    // A kept connection would hide a listener that has gone, or a certificate that has changed.
+    const own =
+      request.probe &&
+      (proxied
+        ? new ProxyAgent({ uri: proxy.url, requestTls: tlsOptions(request) })
+        : new Agent({ connect: guardedConnector(guard, request) }));
     try {
       if (proxied) await checkBeforeProxy(guard, host);
-      return await exchange(proxied ? tunnel : direct, url, request);
+      return await exchange(own ?? (proxied ? tunnel : direct), url, request);
     } catch (error) {
       throw proxied ? blameProxy(error, url, proxy.url) : toNetworkError(error, url.host);
+    } finally {
+      void own?.destroy();
     }
   }
 
@@ -66,6 +88,7 @@ export function createNetwork(
     http,
     tcp,
     smtp: (request) => sendSmtp(tcp, request),
+    probes: createProbes(guard),
     async close() {
       await Promise.all([direct.destroy(), tunnel?.destroy()]);
     },
