@@ -1,9 +1,11 @@
 import { cleanUp } from './clean-up';
 import { deliveries, leases, strandedDeliveries } from './deliveries';
+import { deliveryBlocks } from './delivery-blocks';
 import type { DutyFactory } from './duty';
 import { expiry } from './expiry';
 import { handovers } from './handovers';
 import { heartbeat } from './heartbeat';
+import { monitorEvents, monitorHistory, monitors } from './monitors';
 import { renewTokens } from './renew-tokens';
 import { deletedWorkspaces, retention } from './retention';
 import { healthChecks, outgoingHeartbeat, queueTrial } from './self-checks';
@@ -11,6 +13,8 @@ import { timers } from './timers';
 
 export const DUTIES: DutyFactory[] = [
   // One line for each duty.
+  monitors,
+  monitorEvents,
   timers,
   expiry,
   strandedDeliveries,
@@ -18,7 +22,9 @@ export const DUTIES: DutyFactory[] = [
   leases,
   handovers,
   cleanUp,
+  deliveryBlocks,
   retention,
+  monitorHistory,
   deletedWorkspaces,
   renewTokens,
   heartbeat,

@@ -8,7 +8,7 @@ import type { Duty } from './duty';
 const BATCHES_PER_RUN = 10;
 
 /** Takes a long job a few batches at a time, and starts it anew `restMs` after it has ended or failed. */
-function inBatches(
+export function inBatches(
   runtime: Runtime,
   name: string,
   restMs: number,

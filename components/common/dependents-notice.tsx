@@ -20,11 +20,12 @@ const KINDS: Record<Dependent['type'], { one: string; many: string; href(id: str
   team: { one: 'Team', many: 'Teams', href: () => '/recipients/teams' },
   recipient: { one: 'Recipient', many: 'Recipients', href: (id) => `/recipients/${id}` },
   channel: { one: 'Channel', many: 'Channels', href: (id) => `/channels/${id}` },
+  monitor: { one: 'Monitor', many: 'Monitors', href: (id) => `/monitors/${id}` },
   incident: { one: 'Incident', many: 'Incidents', href: (id) => `/incidents/${id}` },
 };
 
 interface Subject {
-  type: Exclude<Dependent['type'], 'incident'>;
+  type: Exclude<Dependent['type'], 'incident' | 'monitor'>;
   id: string;
 }
 

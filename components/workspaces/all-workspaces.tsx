@@ -20,6 +20,7 @@ function describeQuotas({ quotas }: ListedWorkspace): string {
   const limits = [
     [quotas.channels, 'channel', 'channels'],
     [quotas.recipients, 'recipient', 'recipients'],
+    [quotas.monitors, 'monitor', 'monitors'],
     [quotas.smsPerMonth, 'SMS a month', 'SMS a month'],
     [quotas.retentionDays, 'day of history', 'days of history'],
   ] as const;

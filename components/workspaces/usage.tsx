@@ -157,9 +157,10 @@ export function UsageReport(): ReactNode {
       <QueryState query={usage}>
         {({ quotas, months }) => (
           <>
-            <ul aria-label="Quotas" className="grid gap-3 sm:grid-cols-3">
+            <ul aria-label="Quotas" className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
               <QuotaCard label="Channels" {...quotas.channels} />
               <QuotaCard label="Recipients" {...quotas.recipients} />
+              <QuotaCard label="Monitors" {...quotas.monitors} />
               <QuotaCard label="SMS this month" {...quotas.smsPerMonth} />
             </ul>
             <Section title="By month">

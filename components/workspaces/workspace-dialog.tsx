@@ -26,6 +26,7 @@ import { numberIn, numberText } from './number-text';
 const LABELS = {
   channels: 'Channels',
   recipients: 'Recipients',
+  monitors: 'Monitors',
   smsPerMonth: 'SMS a month',
   retentionDays: 'Days of history',
 };

@@ -5,10 +5,12 @@ const ID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
 /** What messages and people link to. */
 const TABLES = [
   'incidents',
+  'alerts',
   'deliveries',
   'events',
   'channels',
   'sources',
+  'monitors',
   'schedules',
   'recipients',
   'escalation_policies',

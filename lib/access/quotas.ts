@@ -37,6 +37,7 @@ export function retentionOf(
 const COUNTED = {
   channel: (db: DbTransaction, workspaceId: string) => db.channel.count({ where: { workspaceId } }),
   recipient: (db: DbTransaction, workspaceId: string) => db.recipient.count({ where: { workspaceId } }),
+  monitor: (db: DbTransaction, workspaceId: string) => db.monitor.count({ where: { workspaceId } }),
 };
 type Counted = keyof typeof COUNTED;
 

@@ -7,6 +7,7 @@ import { EVENT_ROWS } from '@/lib/events/store';
 import { rowSet, rowsParameter } from '@/lib/platform/db/row-set';
 import type { Sql } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
+import { addressingOf, monitorIdsOf } from '@/lib/routing/addressing';
 import { byId, type RoutingConfig } from '@/lib/routing/config';
 import { silenceOn } from '@/lib/routing/mute';
 import { informPerson } from '@/lib/routing/paging';
@@ -137,7 +138,7 @@ export function planNotice(
   }
   const people = recipientIds.flatMap((id) => byId(config.people, id) ?? []);
   const routes = [
-    route(event, config, at),
+    route(event, config, at, addressingOf(monitorIdsOf(event), config)),
     ...people.map((person) => informPerson(person, { config, severity, at })),
   ];
   const [destinations, skipped] = [

@@ -6,6 +6,7 @@ import { copyOf } from '@/lib/incidents/escalate';
 import type { EscalationPolicy } from '@/lib/platform/db/generated/client';
 import { sqlOf } from '@/lib/platform/db/sql';
 import { invalid, parseInput } from '@/lib/platform/errors';
+import { refuseIfDependedOn } from '@/lib/routing/dependents';
 import { byId } from '@/lib/routing/config';
 import { readRoutingConfig } from '@/lib/routing/load-config';
 import {
@@ -77,6 +78,7 @@ export const policies = defineResource({
       copy.steps.length,
     ]);
   },
+  beforeDelete: ({ id, name }, change) => refuseIfDependedOn(change, { type: 'escalation-policy', id, name }),
 });
 
 /** Puts these policies first, in this order. The others follow in theirs. */

@@ -1,6 +1,6 @@
 import type { Context } from '@/lib/access/context';
 import { isId } from '@/lib/platform/ids';
-import { API_SOURCE, OWN_SOURCE } from './store';
+import { API_SOURCE, MONITOR_SOURCE, OWN_SOURCE } from './store';
 
 /** Gives the name behind the `source` of each of these events or incidents, and null for a deleted one. */
 export async function sourceNamer(
@@ -13,6 +13,7 @@ export async function sourceNamer(
   const names = new Map([
     [API_SOURCE, 'API'],
     [OWN_SOURCE, 'Tocsin'],
+    [MONITOR_SOURCE, 'Monitors'],
     ...found.map(({ id, name }) => [id, name] as const),
   ]);
   return (source) => names.get(source) ?? (isId(source) ? null : source);

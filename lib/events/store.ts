@@ -5,6 +5,7 @@ import type { EventContent, EventOutcome, NormalEvent, StoredEvent } from './sch
 /** The `source` of events posted with an API key, and of those that Tocsin makes itself. */
 export const API_SOURCE = 'api';
 export const OWN_SOURCE = 'tocsin';
+export const MONITOR_SOURCE = 'monitor';
 
 export const EVENT_ROWS = rowSet<StoredEvent>('events', {
   id: 'uuid',

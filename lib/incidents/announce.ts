@@ -1,3 +1,4 @@
+import { addressingOf } from '@/lib/routing/addressing';
 import { filterMismatch } from '@/lib/routing/match-filter';
 import { inhibitionOn, type Kin, silenceOn, type TimedMute } from '@/lib/routing/mute';
 import { route } from '@/lib/routing/route';
@@ -48,7 +49,8 @@ export function keepQuiet(ledger: Ledger, incident: LiveIncident): boolean {
 function broadcast(ledger: Ledger, incident: LiveIncident, { entry, note }: News): void {
   if (incident.listeners.length > 0)
     tellChannelsTold(ledger, incident, announcementAbout(incident, 'incident.updated', { note }));
-  const { destinations, skipped } = route(routable(incident), ledger.config, ledger.now);
+  const addressing = addressingOf(incident.monitorIds, ledger.config);
+  const { destinations, skipped } = route(routable(incident), ledger.config, ledger.now, addressing);
   const opened = announcementAbout(incident, 'incident.opened', { note });
   for (const to of destinations) if (!listenerAt(incident, to)) tell(ledger, incident, opened, to);
   addSkips(

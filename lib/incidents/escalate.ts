@@ -1,6 +1,7 @@
 import { later, MINUTE, SECOND } from '@/lib/platform/clock';
 import { describeDuration } from '@/lib/platform/text';
 import { describeTime } from '@/lib/platform/weekly-hours';
+import { addressingOf } from '@/lib/routing/addressing';
 import { resolveTargets } from '@/lib/routing/paging';
 import type { Policy } from '@/lib/routing/policy-schema';
 import { choosePolicy, type Destination, type Route } from '@/lib/routing/route';
@@ -158,7 +159,9 @@ export function startEscalation(
   why?: string,
 ): void {
   const { record } = incident;
-  const { policy, notBefore, skipped } = choosePolicy(routable(incident), ledger.config, ledger.now);
+  const { config, now } = ledger;
+  const addressing = addressingOf(incident.monitorIds, config);
+  const { policy, notBefore, skipped } = choosePolicy(routable(incident), config, now, addressing);
   addSkips(entry, skipped);
   if (!policy || !notBefore) {
     const chosen = policy ?? record.escalation;

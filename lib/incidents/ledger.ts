@@ -25,6 +25,8 @@ export interface LiveIncident {
   traceId: string;
   eventType: string;
   labels: Record<string, string>;
+  /** The monitors whose alerts fire in it, oldest first. */
+  monitorIds: string[];
   listeners: Listener[];
   /** Its deliveries in this ledger. */
   planned: PlannedDelivery[];

@@ -1,3 +1,4 @@
+import { MONITOR_SOURCE } from '@/lib/events/store';
 import type { Sql } from '@/lib/platform/db/sql';
 import { considerAsParent } from './announce';
 import type { Ledger, Listener, LiveIncident } from './ledger';
@@ -21,7 +22,9 @@ const LOAD = `
       FROM deliveries WHERE incident_id = i.id AND status NOT IN ('suppressed', 'failed')
       GROUP BY channel_id, address ORDER BY min(number)
     ) listener
-  ) AS listeners
+  ) AS listeners, CASE WHEN i.source = '${MONITOR_SOURCE}' THEN ARRAY(
+    SELECT dedup_key FROM alerts WHERE incident_id = i.id AND resolved_at IS NULL ORDER BY id
+  ) END AS "monitorIds"
   FROM unnest($2::uuid[]) wanted JOIN incidents i ON i.id = wanted JOIN events e ON e.id = i.event_id
   WHERE i.workspace_id = $1 ORDER BY i.number`;
 
@@ -34,10 +37,22 @@ const LOAD_PARENTS = `
   ) ORDER BY i.number`;
 
 type Row = IncidentRecord &
-  Pick<LiveIncident, 'traceId' | 'eventType' | 'labels'> & { listeners: Listener[] };
+  Pick<LiveIncident, 'traceId' | 'eventType' | 'labels'> & {
+    listeners: Listener[];
+    monitorIds?: string[] | null;
+  };
 
-function enter(ledger: Ledger, { traceId, eventType, labels, listeners, ...record }: Row): LiveIncident {
-  const incident = { record, traceId, eventType, labels, listeners, planned: [] };
+function enter(ledger: Ledger, row: Row): LiveIncident {
+  const { traceId, eventType, labels, listeners, monitorIds, ...record } = row;
+  const incident = {
+    record,
+    traceId,
+    eventType,
+    labels,
+    listeners,
+    monitorIds: monitorIds ?? [],
+    planned: [],
+  };
   considerAsParent(ledger, incident);
   return incident;
 }

@@ -13,14 +13,20 @@ export function resolveAlert(
   incident: LiveIncident,
   alert: AlertRecord,
   actorName: string,
+  note?: string,
 ): void {
   Object.assign(alert, { resolvedAt: ledger.now, settleAt: null });
   ledger.changedAlerts.add(alert);
   if (incident.record.firingCount > 1) {
     incident.record.firingCount -= 1;
-    ledger.note(incident, 'alert-resolved', `${quoted(alert.title)} resolved`, actorName);
+    ledger.note(
+      incident,
+      'alert-resolved',
+      `${quoted(alert.title)} resolved${note ? `. ${note}` : ''}`,
+      actorName,
+    );
   } else {
-    transition(ledger, incident, 'resolve', actorName);
+    transition(ledger, incident, 'resolve', actorName, note);
     ledger.endedEarly.delete(incident.record.id);
   }
 }

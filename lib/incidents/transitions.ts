@@ -23,7 +23,7 @@ function acknowledge(ledger: Ledger, incident: LiveIncident, actorName: string):
 }
 
 /** Whoever was told of the incident is told of its end, muted or not, and nobody else. */
-function resolve(ledger: Ledger, incident: LiveIncident, actorName: string): void {
+function resolve(ledger: Ledger, incident: LiveIncident, actorName: string, note?: string): void {
   const { record } = incident;
   if (record.firingCount > 0) ledger.endedEarly.add(record.id);
   Object.assign(record, {
@@ -33,9 +33,9 @@ function resolve(ledger: Ledger, incident: LiveIncident, actorName: string): voi
     firingCount: 0,
   });
   Object.assign(record, { mute: null, announceAt: null, reopenAt: null, dueAt: null });
-  ledger.note(incident, 'resolved', `Resolved by ${actorName}`, actorName);
+  ledger.note(incident, 'resolved', `Resolved by ${actorName}${note ? `. ${note}` : ''}`, actorName);
   stopPaging(ledger, incident, 'The resolution');
-  const announcement = announcementAbout(incident, 'incident.resolved', { actorName });
+  const announcement = announcementAbout(incident, 'incident.resolved', { actorName, note });
   tellChannelsTold(ledger, incident, announcement);
   tellPeopleTold(ledger, incident, announcement);
 }
@@ -47,18 +47,19 @@ function close(ledger: Ledger, incident: LiveIncident, actorName: string): void 
   ledger.note(incident, 'closed', `Closed by ${actorName}`, actorName);
 }
 
-const TRANSITIONS = { acknowledge, resolve, close };
+const TRANSITIONS: Record<IncidentAction, typeof resolve> = { acknowledge, resolve, close };
 
-/** Moves an incident on, and answers false if it is already at or past that state. */
+/** Moves an incident on, and answers false if it is already at or past that state. `note` explains a resolution. */
 export function transition(
   ledger: Ledger,
   incident: LiveIncident,
   action: IncidentAction,
   actorName: string,
+  note?: string,
 ): boolean {
   if (!isPast(STATUS_AFTER[action], incident.record.status)) return false;
   routeNews(ledger, incident);
-  TRANSITIONS[action](ledger, incident, actorName);
+  TRANSITIONS[action](ledger, incident, actorName, note);
   return true;
 }
 

@@ -10,11 +10,17 @@ import { reopen, transition } from '@/lib/incidents/transitions';
 import { SECOND } from '@/lib/platform/clock';
 import { newId } from '@/lib/platform/ids';
 import { describeDuration } from '@/lib/platform/text';
+import { addressingOf, monitorIdsOf } from '@/lib/routing/addressing';
 import { groupingRuleFor, groupKeyUnder } from '@/lib/routing/grouping';
 import type { FiringAlert, FiringAlerts } from './firing-alerts';
 import { absorbFlap, detectFlapping } from './flapping';
 import { openIncident } from './open-incident';
 import { type Expiring, renew } from './renew';
+
+/** Set on a resolution whose sender has more to say, such as how long an outage lasted. */
+export interface Explained {
+  note?: string;
+}
 
 /** Gives an event its ids, and the group that a rule puts it in unless its sender chose one. */
 export function arrive(
@@ -71,9 +77,12 @@ function fire(ledger: Ledger, firing: FiringAlerts, event: StoredEvent, senderNa
   ledger.changedAlerts.add(alert);
   incident.record.alertCount += 1;
   incident.record.firingCount += 1;
+  incident.monitorIds.push(...monitorIdsOf(event));
   if (group) {
     const note = `${quoted(title)} joined`;
-    addNews(ledger, incident, { entry: ledger.note(incident, 'alert-added', note), note, pages: false });
+    const bringsPolicy = Boolean(addressingOf(monitorIdsOf(event), ledger.config)?.policy);
+    const pages = bringsPolicy && !incident.record.escalation;
+    addNews(ledger, incident, { entry: ledger.note(incident, 'alert-added', note), note, pages });
     raiseIfWorse(ledger, incident, event);
   }
   detectFlapping(ledger, { alert, incident }, firing.recentEpisodes(alert));
@@ -105,7 +114,7 @@ function repeat(ledger: Ledger, { alert, incident }: FiringAlert, event: StoredE
 function applyToAlert(
   ledger: Ledger,
   firing: FiringAlerts,
-  event: StoredEvent,
+  event: StoredEvent & Explained,
   senderName: string,
 ): EventOutcome {
   const known = firing.alert(event);
@@ -122,7 +131,7 @@ function applyToAlert(
     return transition(ledger, incident, 'acknowledge', senderName) ? 'acknowledged' : 'deduplicated';
   alert.expiresAt = null;
   if (absorbFlap(ledger, alert, 'resolved')) return 'flapping';
-  resolveAlert(ledger, incident, alert, senderName);
+  resolveAlert(ledger, incident, alert, senderName, event.note);
   firing.countEpisode(ledger, alert);
   return 'resolved';
 }

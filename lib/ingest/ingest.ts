@@ -1,8 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { NormalEvent } from '@/lib/events/schema';
+import type { Ledger } from '@/lib/incidents/ledger';
 import { withLedger } from '@/lib/incidents/store';
 import { Batcher } from '@/lib/platform/batcher';
 import { isDatabaseDown } from '@/lib/platform/db/faults';
+import type { Sql } from '@/lib/platform/db/sql';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import { mapInTurns, newTurn } from '@/lib/platform/take-turns';
@@ -34,46 +36,54 @@ function answerAgain(earlier: RememberedRequest, requestHash: string): Answer {
   return new AppError('conflict', 'This Idempotency-Key was already used with a different body.');
 }
 
-function commit(runtime: Runtime, workspaceId: string, submissions: Submission[]): Promise<Answer[]> {
-  return withLedger(runtime, workspaceId, async (ledger, sql) => {
-    const keys = submissions.flatMap(({ idempotency }) => idempotency?.key ?? []);
-    const remembered = await findRemembered(sql, workspaceId, keys);
-    const arrivals = submissions.map(({ source, events }) =>
-      events.map((event) => arrive(ledger, event, source)),
-    );
-    const firing = await FiringAlerts.load(
-      sql,
-      ledger,
-      arrivals.flat().filter(({ status }) => status),
-    );
+/** For a caller that commits something of its own with the events. Call it once for each ledger. */
+export async function applySubmissions(
+  ledger: Ledger,
+  sql: Sql,
+  submissions: Submission[],
+): Promise<Answer[]> {
+  const { workspaceId } = ledger;
+  const keys = submissions.flatMap(({ idempotency }) => idempotency?.key ?? []);
+  const remembered = await findRemembered(sql, workspaceId, keys);
+  const arrivals = submissions.map(({ source, events }) =>
+    events.map((event) => arrive(ledger, event, source)),
+  );
+  const firing = await FiringAlerts.load(
+    sql,
+    ledger,
+    arrivals.flat().filter(({ status }) => status),
+  );
 
-    const toRemember: RememberedRequest[] = [];
-    const answers: Answer[] = [];
-    const turn = newTurn();
-    for (const [index, { senderName, idempotency }] of submissions.entries()) {
-      const earlier = idempotency && remembered.get(idempotency.key);
-      if (earlier) {
-        answers.push(answerAgain(earlier, idempotency.requestHash));
-        continue;
-      }
-      const receipts = await mapInTurns(
-        arrivals[index] ?? [],
-        (event) => {
-          applyEvent(ledger, firing, event, senderName);
-          return receiptFor(event);
-        },
-        turn,
-      );
-      if (idempotency) {
-        const request = { workspaceId, ...idempotency, receipts, createdAt: ledger.now };
-        remembered.set(request.key, request);
-        toRemember.push(request);
-      }
-      answers.push(receipts);
+  const toRemember: RememberedRequest[] = [];
+  const answers: Answer[] = [];
+  const turn = newTurn();
+  for (const [index, { senderName, idempotency }] of submissions.entries()) {
+    const earlier = idempotency && remembered.get(idempotency.key);
+    if (earlier) {
+      answers.push(answerAgain(earlier, idempotency.requestHash));
+      continue;
     }
-    await remember(sql, toRemember);
-    return answers;
-  });
+    const receipts = await mapInTurns(
+      arrivals[index] ?? [],
+      (event) => {
+        applyEvent(ledger, firing, event, senderName);
+        return receiptFor(event);
+      },
+      turn,
+    );
+    if (idempotency) {
+      const request = { workspaceId, ...idempotency, receipts, createdAt: ledger.now };
+      remembered.set(request.key, request);
+      toRemember.push(request);
+    }
+    answers.push(receipts);
+  }
+  await remember(sql, toRemember);
+  return answers;
+}
+
+function commit(runtime: Runtime, workspaceId: string, submissions: Submission[]): Promise<Answer[]> {
+  return withLedger(runtime, workspaceId, (ledger, sql) => applySubmissions(ledger, sql, submissions));
 }
 
 function intakeFor(

@@ -47,6 +47,7 @@ export function openIncident(ledger: Ledger, event: StoredEvent, senderName: str
     traceId,
     eventType,
     labels,
+    monitorIds: [],
     listeners: [],
     planned: [],
   };

@@ -16,7 +16,7 @@ import { sourceSchema } from '@/lib/sources/schema';
 
 export const HEARTBEAT_PATH = '/api/heartbeat';
 export const LEAST_INTERVAL_SECONDS = 5;
-const MOST_INTERVAL_SECONDS = 366 * 86_400;
+export const MOST_INTERVAL_SECONDS = 366 * 86_400;
 
 export const MONITOR_STATES = ['pending', 'healthy', 'failing', 'paused'] as const;
 export type MonitorState = (typeof MONITOR_STATES)[number];

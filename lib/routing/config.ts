@@ -12,6 +12,13 @@ export interface RoutableChannel {
   filter: Filter | null;
 }
 
+export interface AddressingMonitor {
+  id: string;
+  name: string;
+  channelIds: string[];
+  policyId: string | null;
+}
+
 /** All of a workspace's configuration that decides who is told. */
 export interface RoutingConfig {
   /** By name. */
@@ -25,6 +32,8 @@ export interface RoutingConfig {
   inhibitions: Inhibition[];
   groupingRules: GroupingRule[];
   noise: NoiseSettings;
+  /** Those that name a channel or a policy, by id. */
+  monitors: Map<string, AddressingMonitor>;
 }
 
 export function byId<Item extends { id: string }>(

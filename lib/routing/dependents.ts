@@ -33,6 +33,10 @@ function dependentsOf(config: RoutingConfig, { type, id }: Subject, now: Date): 
     steps.some(({ targets }) => targets.some((target) => target.type === type && target.id === id)),
   );
   const found = listed('escalation-policy', policies);
+  const monitors = [...config.monitors.values()].filter(({ channelIds, policyId }) =>
+    type === 'channel' ? channelIds.includes(id) : type === 'escalation-policy' && policyId === id,
+  );
+  found.push(...listed('monitor', monitors));
   if (type === 'channel') found.push(...peopleCarriedBy(config, id));
   if (type === 'recipient') {
     found.push(
@@ -51,14 +55,13 @@ function dependentsOf(config: RoutingConfig, { type, id }: Subject, now: Date): 
   return found;
 }
 
-/** What an edit would affect. For a policy, the newest incidents that run under it. */
+/** What an edit would affect. For a policy, also the newest incidents that run under it. */
 export async function listDependents(context: Context, input: unknown): Promise<Page<Dependent>> {
   const workspaceId = authorise(context, 'viewer');
   const subject = parseInput(dependentsQuerySchema, input);
-  if (subject.type !== 'escalation-policy') {
-    const config = await loadRoutingConfig(context, context.sql, workspaceId);
-    return { data: dependentsOf(config, subject, context.clock.now()), nextCursor: null };
-  }
+  const config = await loadRoutingConfig(context, context.sql, workspaceId);
+  const found = dependentsOf(config, subject, context.clock.now());
+  if (subject.type !== 'escalation-policy') return { data: found, nextCursor: null };
   const incidents = await context.db.incident.findMany({
     where: {
       workspaceId,
@@ -69,13 +72,8 @@ export async function listDependents(context: Context, input: unknown): Promise<
     orderBy: { number: 'desc' },
     take: 50,
   });
-  return {
-    data: listed(
-      'incident',
-      incidents.map(({ id, number, title }) => ({ id, name: `#${number} ${title}` })),
-    ),
-    nextCursor: null,
-  };
+  const running = incidents.map(({ id, number, title }) => ({ id, name: `#${number} ${title}` }));
+  return { data: [...found, ...listed('incident', running)], nextCursor: null };
 }
 
 export async function refuseIfDependedOn(

@@ -2,7 +2,7 @@ import { loadSchedules } from '@/lib/on-call/load';
 import type { Sql } from '@/lib/platform/db/sql';
 import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
-import type { RoutingConfig } from './config';
+import type { AddressingMonitor, RoutingConfig } from './config';
 import { noiseSettingsSchema } from './noise-schema';
 
 function listOf(table: string, columns: string, order: string, condition = 'true'): string {
@@ -19,15 +19,17 @@ const READ = `
     ${listOf('teams', 'recipient_ids AS "recipientIds"', 'name')} AS teams,
     ${listOf('escalation_policies', 'position, filter, steps, repeat, acknowledgement_timeout_seconds AS "acknowledgementTimeoutSeconds"', 'position, id')} AS policies,
     ${listOf('silences', 'filter, starts_at AS "startsAt", ends_at AS "endsAt"', 'id', '(ends_at IS NULL OR ends_at > $2::timestamptz)')} AS silences,
+    ${listOf('monitors', 'channel_ids AS "channelIds", policy_id AS "policyId"', 'name', '(cardinality(channel_ids) > 0 OR policy_id IS NOT NULL)')} AS monitors,
     ${listOf('inhibitions', 'parent, dependants, same_labels AS "sameLabels"', 'id')} AS inhibitions,
     ${listOf('grouping_rules', 'filter, labels, wait_seconds AS "waitSeconds"', 'id')} AS "groupingRules"
   FROM workspaces w WHERE id = $1::uuid`;
 
 type Revised = RoutingConfig & { revision: number };
+type Row = Omit<Revised, 'schedules' | 'monitors'> & { monitors: AddressingMonitor[] };
 
 /** Uncached, for inside a change and for other times than now. Silences that ended before `since` are left out. */
 export async function readRoutingConfig(sql: Sql, workspaceId: string, since: Date): Promise<Revised> {
-  const [row] = await sql.query<Omit<Revised, 'schedules'>>(READ, [workspaceId, since]);
+  const [row] = await sql.query<Row>(READ, [workspaceId, since]);
   if (!row) throw new AppError('not-found', 'This workspace no longer exists.');
   return {
     ...row,
@@ -37,6 +39,7 @@ export async function readRoutingConfig(sql: Sql, workspaceId: string, since: Da
       startsAt: new Date(silence.startsAt),
       endsAt: silence.endsAt && new Date(silence.endsAt),
     })),
+    monitors: new Map(row.monitors.map((monitor) => [monitor.id, monitor])),
     schedules: await loadSchedules(sql, workspaceId),
   };
 }

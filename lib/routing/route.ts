@@ -1,5 +1,6 @@
 import type { Skip } from '@/lib/events/schema';
-import type { RoutableChannel, RoutingConfig } from './config';
+import type { Addressing } from './addressing';
+import { byId, type RoutableChannel, type RoutingConfig } from './config';
 import { admit, type Routable } from './match-filter';
 import type { Policy } from './policy-schema';
 import type { Admission } from './window';
@@ -38,10 +39,16 @@ export function heldByWindow(channel: RoutableChannel, notBefore: Date | null): 
 }
 
 /** Pure: every channel ends up in `destinations`, or in `skipped` with the reason. */
-export function route(event: Routable, { channels }: Pick<RoutingConfig, 'channels'>, at: Date): Route {
+export function route(
+  event: Routable,
+  { channels }: Pick<RoutingConfig, 'channels'>,
+  at: Date,
+  addressing?: Addressing,
+): Route {
   const result: Route = { destinations: [], skipped: [] };
   for (const channel of channels) {
-    const verdict = admitTo(channel, event, at);
+    const isAddressed = channel.enabled && addressing?.channelIds.includes(channel.id);
+    const verdict = isAddressed ? { notBefore: null } : admitTo(channel, event, at);
     if ('reason' in verdict)
       result.skipped.push({ channelId: channel.id, name: channel.name, reason: verdict.reason });
     else result.destinations.push(heldByWindow(channel, verdict.notBefore));
@@ -55,8 +62,23 @@ export interface PolicyChoice {
   skipped: Skip[];
 }
 
-/** The first policy that matches, and why each other one does not take the incident. */
-export function choosePolicy(event: Routable, { policies }: RoutingConfig, at: Date): PolicyChoice {
+function passedOver({ name }: Policy, reason: string): Skip {
+  return { channelId: null, name: `Policy “${name}”`, reason };
+}
+
+/** The policy that is addressed, or else the first that matches, and why each other one does not take the incident. */
+export function choosePolicy(
+  event: Routable,
+  { policies }: RoutingConfig,
+  at: Date,
+  addressing?: Addressing,
+): PolicyChoice {
+  const addressed = byId(policies, addressing?.policy?.id);
+  if (addressed) {
+    const reason = `The monitor “${addressing?.policy?.chosenBy}” names “${addressed.name}”.`;
+    const others = policies.filter((policy) => policy !== addressed);
+    return { policy: addressed, skipped: others.map((policy) => passedOver(policy, reason)) };
+  }
   const choice: PolicyChoice = { skipped: [] };
   for (const policy of policies) {
     const verdict = admit(policy.filter, event, at);
@@ -64,7 +86,7 @@ export function choosePolicy(event: Routable, { policies }: RoutingConfig, at: D
       'reason' in verdict
         ? verdict.reason
         : choice.policy && `“${choice.policy.name}” comes first and took it.`;
-    if (reason) choice.skipped.push({ channelId: null, name: `Policy “${policy.name}”`, reason });
+    if (reason) choice.skipped.push(passedOver(policy, reason));
     else Object.assign(choice, { policy }, verdict);
   }
   return choice;

@@ -21,6 +21,7 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   },
   { table: 'deliveries', column: 'sealed_address', owner: `'recipient/' || recipient_id || '/address'` },
   { table: 'data_sources', column: 'sealed_password', owner: `'data-source/' || id` },
+  { table: 'monitors', column: 'sealed_config', owner: `'monitor/' || id || '/config'` },
   { table: 'sources', column: 'sealed_secret', owner: `'source/' || id` },
   { table: 'source_requests', column: 'sealed_link', owner: `'source-request/' || id` },
   { table: 'analysis_providers', column: 'sealed_api_key', owner: `'analysis-provider/' || id` },

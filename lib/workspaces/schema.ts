@@ -38,7 +38,12 @@ const quotaUseSchema = z.object({ used: z.int(), quota: z.int().nullable() });
 export type QuotaUse = z.infer<typeof quotaUseSchema>;
 
 export const usageSchema = z.object({
-  quotas: z.object({ channels: quotaUseSchema, recipients: quotaUseSchema, smsPerMonth: quotaUseSchema }),
+  quotas: z.object({
+    channels: quotaUseSchema,
+    recipients: quotaUseSchema,
+    monitors: quotaUseSchema,
+    smsPerMonth: quotaUseSchema,
+  }),
   months: z
     .array(monthUsageSchema)
     .describe('Newest first: the present one, and the earlier ones with any use.'),

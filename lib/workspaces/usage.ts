@@ -68,6 +68,7 @@ async function quotaUse({ db, clock }: Context, workspaceId: string): Promise<Us
   return {
     channels: { used: await db.channel.count({ where }), quota: quotas.channels },
     recipients: { used: await db.recipient.count({ where }), quota: quotas.recipients },
+    monitors: { used: await db.monitor.count({ where }), quota: quotas.monitors },
     smsPerMonth: { used: sms?.count ?? 0, quota: quotas.smsPerMonth },
   };
 }

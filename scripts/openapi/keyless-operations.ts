@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { JSON_SCHEMA_PATH } from '@/lib/config-file/schema';
+import { reportReceiptSchema } from '@/lib/monitors/report';
 import { feedQuerySchema } from '@/lib/on-call/schema';
 import { healthSchema } from '@/lib/platform/health';
 import { takenSchema } from '@/lib/sources/take-events';
@@ -22,9 +23,35 @@ const intake: KeylessOperation = {
   problems: [400, 401, 413, 503],
 };
 
+const heartbeat: KeylessOperation = {
+  summary: 'Report to a monitor',
+  description:
+    'The URL of a heartbeat or of a remote host, whose `token` is the credential. A heartbeat ignores the body. For a host it is what `tocsin check --report` sends.',
+  tag: 'Monitors',
+  security: [],
+  answer: reportReceiptSchema,
+  problems: [400, 401, 413, 422, 429],
+};
+
+const heartbeatEnding: KeylessOperation = {
+  ...heartbeat,
+  summary: 'Report how a job ended',
+  description:
+    '`ending` is `fail`, or the job’s exit code, of which only 0 is a success. The end of a failure’s body goes into the alert.',
+  problems: [401, 404, 429],
+};
+
+const HEARTBEAT_OPERATIONS = Object.fromEntries(
+  ['GET', 'POST', 'PUT'].flatMap((method) => [
+    [`${method} /api/heartbeat/{token}`, heartbeat],
+    [`${method} /api/heartbeat/{token}/{ending}`, heartbeatEnding],
+  ]),
+);
+
 /** Routes that are not written with `apiRoute`, as they take no API key. */
 export const KEYLESS_OPERATIONS: Record<string, KeylessOperation> = {
   ...PROTOCOL_OPERATIONS,
+  ...HEARTBEAT_OPERATIONS,
   [`GET ${JSON_SCHEMA_PATH}`]: {
     summary: 'Get the JSON Schema of the configuration file',
     tag: 'Configuration file',

@@ -1,6 +1,4 @@
 import { z } from 'zod';
-import { formFields } from '@/lib/channels/kinds/form';
-import type { FormField } from '@/lib/channels/kinds/form-schema';
 import { CHANNEL_KINDS, findKind } from '@/lib/channels/kinds/registry';
 import type { ChannelKind } from '@/lib/channels/kinds/types';
 import { createChannel, deleteChannel, updateChannel } from '@/lib/channels/manage';
@@ -11,8 +9,9 @@ import { channelInputSchema } from '@/lib/channels/schema';
 import { invalid, parseInput } from '@/lib/platform/errors';
 import { isRecord } from '@/lib/platform/json';
 import { choiceSchema } from '@/lib/platform/schema-parts';
-import { pathsLike, type Values } from '../paths';
+import type { Values } from '../paths';
 import type { Section } from '../section';
+import { configSecrets } from './config-secrets';
 
 const KIND_IDS = CHANNEL_KINDS.map(({ id }) => id) as [string, ...string[]];
 
@@ -23,27 +22,13 @@ function kindOf({ kind }: Values): ChannelKind | undefined {
   return findKind(String(kind).trim().toLowerCase());
 }
 
-function secretPatterns(fields: FormField[], prefix: string): string[] {
-  return fields.flatMap(({ name, secret, fields: rowFields }) => {
-    if (rowFields) return secretPatterns(rowFields, `${prefix}.${name}.*`);
-    return secret ? `${prefix}.${name}` : [];
-  });
-}
-
 export const channelSection: Section<OpenChannel> = {
   key: 'channels',
   noun: 'channel',
   schema,
   variants: { by: 'kind', field: 'config', schemas: CHANNEL_KINDS.map(({ id, settings }) => [id, settings]) },
   references: [{ field: 'fallbackChannelId', as: 'fallbackChannel', section: 'channels' }],
-  secrets(values) {
-    const kind = kindOf(values);
-    // Under a misspelt kind, any setting may be a secret.
-    const patterns = (kind ? [kind] : CHANNEL_KINDS).flatMap(({ settings }) =>
-      secretPatterns(formFields(settings), 'config'),
-    );
-    return patterns.flatMap((pattern) => pathsLike(values, pattern));
-  },
+  secrets: (values) => configSecrets(CHANNEL_KINDS, values),
   comparable({ secrets }, values, stored) {
     const [kind, { config = {} }] = [kindOf(values), values];
     if (!kind || !isRecord(config)) return parseInput(schema, values);

@@ -10,6 +10,7 @@ import { resourceSection, type Section, settingsSection } from '../section';
 import { analysisProviderSection } from './analysis-providers';
 import { channelSection } from './channels';
 import { policySection } from './escalation-policies';
+import { monitorSection } from './monitors';
 import { recipientSection } from './recipients';
 import { sourceSection } from './sources';
 
@@ -28,6 +29,7 @@ export const SECTIONS: Section[] = [
   resourceSection(schedules, { key: 'schedules', references: [{ ...RECIPIENTS, within: 'layers.*' }] }),
   policySection,
   sourceSection,
+  monitorSection,
   analysisProviderSection,
   resourceSection(silences, {
     key: 'silences',

@@ -1,6 +1,5 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Context } from '@/lib/access/context';
-import { MASK } from '@/lib/channels/masking';
 import type { Source } from '@/lib/platform/db/generated/client';
 import { invalid, parseInput } from '@/lib/platform/errors';
 import { choiceSchema } from '@/lib/platform/schema-parts';
@@ -11,27 +10,14 @@ import { maskOf, openSecret } from '@/lib/sources/secret';
 import { createSourceWithToken, rotateToken, sources } from '@/lib/sources/sources';
 import { pathsLike } from '../paths';
 import { fieldsIn, resourceSection } from '../section';
+import { newTokenIn, tokenSchema } from './tokens';
 
 const KIND_IDS = SOURCE_KINDS.map(({ id }) => id) as [string, ...string[]];
 
 const schema = sourceSchema.extend({
   kind: choiceSchema(KIND_IDS).default('auto'),
-  token: z
-    .string()
-    .trim()
-    .regex(
-      new RegExp(`^([A-Za-z0-9]{32}|${MASK}.*)$`),
-      'Must be 32 letters and digits, as `openssl rand -hex 16` makes',
-    )
-    .optional()
-    .describe('Left out, a new source is given one, which is shown once.'),
+  token: tokenSchema.describe('Left out, a new source is given one, which is shown once.'),
 });
-
-/** The token, if it is to replace the stored one. */
-function newTokenIn(token: string | undefined, row: Source | undefined): string | undefined {
-  if (token?.startsWith(MASK) && !row) throw invalid({ field: 'token', message: 'Enter the whole token' });
-  return token && !token.startsWith(MASK) && sha256(token) !== row?.tokenHash ? token : undefined;
-}
 
 /** Tokens are found by their hash in all workspaces at once. */
 async function refuseIfTaken({ db }: Context, token: string, id?: string): Promise<void> {

@@ -49,6 +49,8 @@ export interface Reporting<Config, Report> {
   applies?(config: Config): boolean;
   /** Reads what the target sent. */
   schema: z.ZodType<Report>;
+  /** Whether one bad report alerts. Otherwise the next must bear it out. */
+  conclusive?: boolean;
   judge(context: CheckContext<Config>, report: Report): CheckResult;
   /** When silence becomes a failure. */
   overdueAt(waiting: Waiting<Config>): Date;

@@ -23,6 +23,7 @@ CREATE TABLE "analyses" (
     "workspace_id" UUID NOT NULL,
     "incident_id" UUID,
     "run_id" UUID,
+    "execution_id" UUID,
     "title" TEXT NOT NULL,
     "provider" TEXT NOT NULL,
     "model" TEXT,
@@ -128,9 +129,19 @@ CREATE TABLE "interface_requests" (
     "workspace_id" UUID NOT NULL,
     "data_source_id" UUID NOT NULL,
     "rec_id" TEXT NOT NULL,
+    "operation" TEXT,
+    "title" TEXT NOT NULL,
     "event_id" UUID,
+    "run_id" UUID,
+    "sender_ids" JSONB,
     "expires_at" TIMESTAMPTZ(3) NOT NULL,
-    "reported" TEXT,
+    "seen" TEXT,
+    "look_at" TIMESTAMPTZ(3),
+    "state" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "number" TEXT,
+    "delivery_id" UUID,
+    "reported" BOOLEAN NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
     "closed_at" TIMESTAMPTZ(3),
 
@@ -155,6 +166,7 @@ CREATE TABLE "monitors" (
     "state" TEXT NOT NULL,
     "state_since" TIMESTAMPTZ(3) NOT NULL,
     "status" TEXT,
+    "critical_since" TIMESTAMPTZ(3),
     "suspect_since" TIMESTAMPTZ(3),
     "counted_until" TIMESTAMPTZ(3),
     "waiting_since" TIMESTAMPTZ(3) NOT NULL,
@@ -346,6 +358,9 @@ CREATE INDEX "analyses_workspace_id_created_at_idx" ON "analyses"("workspace_id"
 CREATE INDEX "analyses_incident_id_id_idx" ON "analyses"("incident_id", "id") WHERE (incident_id IS NOT NULL);
 
 -- CreateIndex
+CREATE INDEX "analyses_execution_id_idx" ON "analyses"("execution_id") WHERE (execution_id IS NOT NULL);
+
+-- CreateIndex
 CREATE UNIQUE INDEX "connections_workspace_id_name_key" ON "connections"("workspace_id", "name");
 
 -- CreateIndex
@@ -355,10 +370,13 @@ CREATE UNIQUE INDEX "data_sources_workspace_id_name_key" ON "data_sources"("work
 CREATE INDEX "interface_states_due_at_idx" ON "interface_states"("due_at");
 
 -- CreateIndex
-CREATE INDEX "interface_requests_open_idx" ON "interface_requests"("data_source_id", "id") WHERE (closed_at IS NULL);
+CREATE INDEX "interface_requests_data_source_id_id_idx" ON "interface_requests"("data_source_id", "id");
 
 -- CreateIndex
-CREATE INDEX "interface_requests_workspace_id_created_at_idx" ON "interface_requests"("workspace_id", "created_at");
+CREATE INDEX "interface_requests_open_idx" ON "interface_requests"("data_source_id", "reported", "id") WHERE (closed_at IS NULL);
+
+-- CreateIndex
+CREATE INDEX "interface_requests_closed_at_idx" ON "interface_requests"("closed_at");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "monitors_token_hash_key" ON "monitors"("token_hash");
@@ -455,6 +473,9 @@ ALTER TABLE "data_sources" ADD CONSTRAINT "data_sources_workspace_id_fkey" FOREI
 
 -- AddForeignKey
 ALTER TABLE "interface_states" ADD CONSTRAINT "interface_states_data_source_id_fkey" FOREIGN KEY ("data_source_id") REFERENCES "data_sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "interface_requests" ADD CONSTRAINT "interface_requests_data_source_id_fkey" FOREIGN KEY ("data_source_id") REFERENCES "data_sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "monitors" ADD CONSTRAINT "monitors_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
