@@ -9,12 +9,12 @@ function withArticle(noun: string): string {
 }
 
 export function collectionRoutes(resource: Resource<unknown, object>): Handlers<'GET' | 'POST'> {
-  const { noun, topic, role, schema, viewSchema } = resource;
+  const { noun, topic, role, readRole = 'viewer', schema, viewSchema } = resource;
   return {
     GET: apiRoute(
       {
         summary: `List ${topic.replaceAll('-', ' ')}`,
-        role: 'viewer',
+        role: readRole,
         query: pageQuerySchema,
         answer: pageSchema(viewSchema),
       },
@@ -28,10 +28,10 @@ export function collectionRoutes(resource: Resource<unknown, object>): Handlers<
 }
 
 export function itemRoutes(resource: Resource<unknown, object>): Handlers<'GET' | 'PATCH' | 'DELETE'> {
-  const { role, schema, viewSchema } = resource;
+  const { role, readRole = 'viewer', schema, viewSchema } = resource;
   const one = withArticle(resource.noun);
   return {
-    GET: apiRoute({ summary: `Get ${one}`, role: 'viewer', answer: viewSchema }, ({ context, params }) =>
+    GET: apiRoute({ summary: `Get ${one}`, role: readRole, answer: viewSchema }, ({ context, params }) =>
       resource.get(context, params.id),
     ),
     PATCH: apiRoute(

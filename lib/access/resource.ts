@@ -45,6 +45,8 @@ export interface ResourceDefinition<Row, Values, Settings> {
   viewSchema: z.ZodType<NoInfer<Saved<Settings>>>;
   /** The least role that may change it. Admin by default. */
   role?: Role;
+  /** The least role that may read it. Viewer by default. */
+  readRole?: Role;
   namesMayRepeat?: boolean;
   /** A row as the schema's input, with no secret. A patch is laid over this, and the audit log compares it. */
   settings(row: Row): Settings;
@@ -60,6 +62,7 @@ export interface Resource<Row, Settings> {
   topic: string;
   /** The least role that may change it. */
   role: Role;
+  readRole?: Role;
   schema: z.ZodType;
   viewSchema: z.ZodType;
   /** The stored row, if it is this workspace's. */
@@ -83,7 +86,7 @@ export function defineResource<
   Values extends { name: string },
   Settings extends object,
 >(definition: ResourceDefinition<Row, Values, Settings>): Resource<Row, Settings> {
-  const { noun, topic, schema, viewSchema, role = 'admin' } = definition;
+  const { noun, topic, schema, viewSchema, role = 'admin', readRole = 'viewer' } = definition;
   const table = (db: DbTransaction): Table<Row> => definition.table(db) as Table<Row>;
   const action = (verb: string): string => `${noun.replaceAll(' ', '-')}.${verb}`;
   const view = (row: Row): Saved<Settings> => ({
@@ -94,7 +97,7 @@ export function defineResource<
   });
 
   async function find(context: Context, id: string, db: DbTransaction = context.db): Promise<Row> {
-    const workspaceId = authorise(context, 'viewer');
+    const workspaceId = authorise(context, readRole);
     const row = isId(id) && (await table(db).findFirst({ where: { id, workspaceId } }));
     if (!row) throw notFound(noun);
     return row;
@@ -140,11 +143,12 @@ export function defineResource<
     noun,
     topic,
     role,
+    readRole,
     schema,
     viewSchema,
     find,
     async list(context, input) {
-      const workspaceId = authorise(context, 'viewer');
+      const workspaceId = authorise(context, readRole);
       const query = parseInput(pageQuerySchema, input);
       return toPage(await table(context.db).findMany(newestFirst(query, { workspaceId })), query, view);
     },

@@ -7,7 +7,7 @@ import { connect } from './dialects/connect';
 import { DIALECTS } from './dialects/dialects';
 import type { Session } from './dialects/types';
 import { DataSourceError } from './errors';
-import { type DataSourceConfig, type DataSourceKind, dialectOf } from './schema';
+import { type DataSourceConfig, type DataSourceKind, dialectOf, tlsModeOf } from './schema';
 import { connectScratch } from './scratch';
 import { OpenSession } from './session';
 import { readDatabaseUrl } from './url';
@@ -56,10 +56,10 @@ export async function connectTo(
     if (kind === 'scratch') return connectScratch(runtime, id, settings);
     const address = readDatabaseUrl(config.url ?? '');
     if (typeof address === 'string') throw new DataSourceError('connection', `url: ${address}.`);
-    const { password, tls = 'prefer', ca } = config;
+    const { password, ca } = config;
     return connect(
       runtime,
-      { ...address, password: password ?? undefined, tls, ca: ca ?? undefined },
+      { ...address, password: password ?? undefined, tls: tlsModeOf(config), ca: ca ?? undefined },
       settings,
     );
   };

@@ -1,14 +1,7 @@
 import { z } from 'zod';
-import {
-  choiceSchema,
-  idSchema,
-  nameSchema,
-  savedFields,
-  secondsSchema,
-  timestampSchema,
-} from '@/lib/platform/schema-parts';
+import { choiceSchema, idSchema, nameSchema, savedFields, secondsSchema } from '@/lib/platform/schema-parts';
 import type { DialectId } from './dialects/types';
-import { readDatabaseUrl, TLS_MODES } from './url';
+import { readDatabaseUrl, TLS_MODES, type TlsMode } from './url';
 
 export const DATA_SOURCE_KINDS = ['postgres', 'mysql', 'scratch'] as const;
 export type DataSourceKind = (typeof DATA_SOURCE_KINDS)[number];
@@ -22,6 +15,8 @@ export const KIND_LABELS: Record<DataSourceKind, string> = {
 export function dialectOf(kind: DataSourceKind): DialectId {
   return kind === 'mysql' ? 'mysql' : 'postgres';
 }
+
+export const SLACK_KINDS = ['slack', 'slack-app'];
 
 export const OPERATIONS = ['email', 'slack', 'task'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -45,7 +40,7 @@ export const configSchema = z.strictObject({
     .regex(/^[^\0]*$/, 'Must not hold a NUL character')
     .nullish()
     .describe('Shown masked. Send the mask back to keep it.'),
-  tls: choiceSchema(TLS_MODES).optional().describe('By default verify-full with a ca, and otherwise prefer.'),
+  tls: choiceSchema(TLS_MODES).nullish().describe('By default verify-full with a ca, and otherwise prefer.'),
   ca: z
     .string()
     .trim()
@@ -60,6 +55,10 @@ export const configSchema = z.strictObject({
     .describe('The certificate of your own authority, in PEM.'),
 });
 export type DataSourceConfig = z.output<typeof configSchema>;
+
+export function tlsModeOf({ tls, ca }: DataSourceConfig): TlsMode {
+  return tls ?? (ca ? 'verify-full' : 'prefer');
+}
 
 export const interfaceSchema = z.strictObject({
   enabled: z.boolean().default(true),
@@ -97,7 +96,7 @@ export const dataSourceViewSchema = z.object({ ...dataSourceSchema.shape, ...sav
 export type DataSource = z.output<typeof dataSourceViewSchema>;
 
 export const connectionDraftSchema = z.object({
-  id: idSchema.optional().describe('The saved data source whose masked password this holds.'),
+  dataSourceId: idSchema.optional().describe('The saved data source whose masked password this holds.'),
   kind: dataSourceSchema.shape.kind,
   config: dataSourceSchema.shape.config,
 });
@@ -113,20 +112,3 @@ export const connectionTestSchema = z.object({
   diagnosis: z.object({ cause: z.string(), fix: z.string() }).optional(),
 });
 export type ConnectionTest = z.output<typeof connectionTestSchema>;
-
-export const ROW_STATES = ['A', 'D', 'E', 'C', 'F', 'X'] as const;
-export type RowState = (typeof ROW_STATES)[number];
-
-export const interfaceStatusSchema = z.object({
-  status: z.enum(['off', 'starting', 'polling', 'failing']),
-  /** What `data_source_id` holds in the table. */
-  number: z.int(),
-  lastPollAt: timestampSchema.nullable(),
-  nextPollAt: timestampSchema.nullable(),
-  lastError: z.string().nullable(),
-  failingSince: timestampSchema.nullable(),
-  counts: z.record(z.enum(ROW_STATES), z.int()).nullable(),
-  /** The statements that make the tables, for a database in which Tocsin may not. */
-  createSql: z.string(),
-});
-export type InterfaceStatus = z.output<typeof interfaceStatusSchema>;

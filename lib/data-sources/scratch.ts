@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import type { Sql } from '@/lib/platform/db/sql';
 import { codeOf, messageOf } from '@/lib/platform/errors';
 import { exclusively } from '@/lib/platform/exclusive';
 import type { Runtime } from '@/lib/platform/runtime';
@@ -52,7 +53,7 @@ async function asOwner(
 }
 
 /** Why no scratch database can be made on this server, if none can. */
-export async function scratchObstacle({ sql }: Runtime): Promise<DataSourceError | undefined> {
+export async function scratchObstacle({ sql }: { sql: Sql }): Promise<DataSourceError | undefined> {
   const [rights] = await sql.query<{ role: string; database: string; creates: boolean; closes: boolean }>(`
     SELECT quote_ident(rolname) AS role, quote_ident(datname) AS database,
       rolsuper OR (rolcreaterole AND rolcreatedb) AS creates,

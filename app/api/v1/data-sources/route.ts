@@ -1,0 +1,4 @@
+import { collectionRoutes } from '@/app/api/resource-routes';
+import { dataSources } from '@/lib/data-sources/resource';
+
+export const { GET, POST } = collectionRoutes(dataSources);
