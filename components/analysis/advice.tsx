@@ -15,6 +15,8 @@ const BASES: Record<Recommendation['basis'], { icon: LucideIcon; label: string }
   runbook: { icon: BookOpen, label: 'From the alert' },
 };
 
+type Shown = Pick<AnalysisView, 'summary' | 'recommendations' | 'fallbackReason' | 'provider'>;
+
 export function authorOf({ provider, model }: Pick<AnalysisView, 'provider' | 'model'>): string {
   return provider === 'local' ? 'Local rules' : `${PROVIDER_KINDS[provider].label} (${model})`;
 }
@@ -50,7 +52,7 @@ function Item({ basis, title, detail, links }: Recommendation): ReactNode {
 }
 
 /** A model's words are drawn as plain text, and never become a link. */
-export function Advice({ analysis }: { analysis: AnalysisView }): ReactNode {
+export function Advice({ analysis }: { analysis: Shown }): ReactNode {
   const { summary, recommendations, fallbackReason, provider } = analysis;
   return (
     <div className="flex flex-col gap-2">

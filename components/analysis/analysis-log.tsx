@@ -2,15 +2,24 @@
 
 import { CircleCheck, Lightbulb, TriangleAlert } from 'lucide-react';
 import Link from 'next/link';
+import { useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useApiPages } from '@/components/common/api';
 import { StateBadge } from '@/components/common/badges';
 import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
 import { DetailSheet } from '@/components/common/detail-sheet';
 import { Fact, Facts } from '@/components/common/facts';
-import { EmptyState } from '@/components/common/query-state';
+import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { Time } from '@/components/common/time';
+import {
+  FilterBar,
+  FilterChips,
+  flagParam,
+  hasFilters,
+  instantParam,
+  timeLabel,
+} from '@/components/common/url-filters';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import type { AnalysisView } from '@/lib/analysis/schema';
 import { Advice, authorOf } from './advice';
@@ -77,22 +86,40 @@ function Details({ analysis }: { analysis: Stored }): ReactNode {
   );
 }
 
+const FILTERS = { since: instantParam, fellBack: flagParam };
+
+const CHIPS = {
+  since: timeLabel('Since'),
+  fellBack: (flag: string) => (flag === 'true' ? 'Fell back' : 'Did not fall back'),
+};
+
 export function AnalysisLog(): ReactNode {
-  const rows = useApiPages<Stored>('/analyses');
+  const [filters, setFilters] = useQueryStates(FILTERS);
+  const rows = useApiPages<Stored>('/analyses', filters);
+  const clear = hasFilters(filters) && (() => void setFilters(null));
   const sheet = useSheetParam('analysis');
   return (
     <Section title="Analyses" description="Those that a workflow or a person asked for.">
+      {clear && (
+        <FilterBar>
+          <FilterChips labels={CHIPS} filters={filters} onChange={setFilters} />
+        </FilterBar>
+      )}
       <DataTable
         label="Analyses"
         rows={rows}
         columns={COLUMNS}
         {...sheet.rowLinks}
         empty={
-          <EmptyState
-            icon={Lightbulb}
-            title="None yet"
-            description="Add an Analyze step to a workflow, or ask a provider from an incident’s page."
-          />
+          clear ? (
+            <NoMatchState noun="analyses" onClear={clear} />
+          ) : (
+            <EmptyState
+              icon={Lightbulb}
+              title="None yet"
+              description="Add an Analyze step to a workflow, or ask a provider from an incident’s page."
+            />
+          )
         }
       />
       <DetailSheet<Stored>

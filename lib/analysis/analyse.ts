@@ -4,11 +4,13 @@ import type { Analysis } from '@/lib/platform/db/generated/client';
 import { asJson } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
 import { type Rate, take } from '@/lib/platform/limits/counters';
+import { redactText } from '@/lib/sources/redact';
 import type { Evidence, Subject } from './evidence';
 import { gatherEvidence, incidentSubject } from './gather';
 import { askProvider } from './providers/ask';
 import { factsFor } from './providers/facts';
 import { openProvider } from './providers/providers';
+import type { Mask } from './redact';
 import { advise } from './rules/advise';
 import type { Advice, AnalysisView } from './schema';
 
@@ -22,15 +24,15 @@ export interface AnalysisRequest {
   subject: Subject;
   /** The outputs of a workflow's `context` steps. */
   gathered?: object | null;
-  /** Known secrets that must not be sent. */
-  secrets?: string[];
+  /** Hides the secrets that the caller knows of. */
+  mask?: Mask;
   localOnly?: boolean;
 }
 
 async function consult(
   context: Context,
   evidence: Evidence,
-  { secrets = [], localOnly }: AnalysisRequest,
+  { mask = (text) => text, localOnly }: AnalysisRequest,
 ): Promise<Outcome> {
   const { workspaceId } = context.actor;
   const advice = advise(evidence, context.settings.publicUrl);
@@ -49,7 +51,7 @@ async function consult(
     return { ...local, fallbackReason: `A provider is asked at most ${PROVIDER_RATE.limit} times an hour.` };
 
   const provider = openProvider(context, row);
-  const facts = factsFor(evidence, advice, [...secrets, provider.config.apiKey ?? '']);
+  const facts = factsFor(evidence, advice, (text) => redactText(mask(text), [provider.config.apiKey ?? '']));
   const answer = await askProvider(context.network, provider, facts);
   const tokens = { inputTokens: answer.inputTokens, outputTokens: answer.outputTokens };
   if ('error' in answer) return { ...local, ...tokens, fallbackReason: answer.error };
@@ -82,12 +84,12 @@ export async function analyse(context: Context, request: AnalysisRequest): Promi
 export async function analyseAndStore(
   context: Context,
   request: AnalysisRequest,
-  runId: string | null = null,
+  origin?: { runId: string; executionId: string },
 ): Promise<AnalysisView> {
   const { workspaceId } = context.actor;
-  const view = { ...(await analyse(context, request)), id: newId(), runId };
+  const view = { ...(await analyse(context, request)), id: newId(), runId: origin?.runId ?? null };
   await context.db.analysis.create({
-    data: { ...view, workspaceId, gathered: asJson(request.gathered ?? null) },
+    data: { ...view, ...origin, workspaceId, gathered: asJson(request.gathered ?? null) },
   });
   context.live.publish(workspaceId, 'analyses');
   return view;

@@ -2,7 +2,7 @@ import { authorise, type Context } from '@/lib/access/context';
 import type { Analysis } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
-import { newestFirst, type Page, toPage } from '@/lib/platform/paging';
+import { isSet, newestFirst, type Page, toPage } from '@/lib/platform/paging';
 import { analyse, latestAnalysis } from './analyse';
 import { incidentSubject } from './gather';
 import { analysisQuerySchema, type AnalysisView, analysisViewSchema } from './schema';
@@ -13,12 +13,9 @@ export function toAnalysisView(row: Analysis): AnalysisView {
 
 export async function listAnalyses(context: Context, input: unknown): Promise<Page<AnalysisView>> {
   const workspaceId = authorise(context, 'viewer');
-  const { incidentId, ...page } = parseInput(analysisQuerySchema, input);
-  return toPage(
-    await context.db.analysis.findMany(newestFirst(page, { workspaceId, incidentId })),
-    page,
-    toAnalysisView,
-  );
+  const { incidentId, since, fellBack, ...page } = parseInput(analysisQuerySchema, input);
+  const where = { workspaceId, incidentId, createdAt: { gte: since }, fallbackReason: isSet(fellBack) };
+  return toPage(await context.db.analysis.findMany(newestFirst(page, where)), page, toAnalysisView);
 }
 
 export async function getAnalysis(context: Context, id: string): Promise<AnalysisView> {

@@ -1,7 +1,8 @@
 import { MASK } from '@/lib/channels/masking';
 import { isRecord, type Json } from '@/lib/platform/json';
 import { shorten, storableText } from '@/lib/platform/text';
-import { redactText } from '@/lib/sources/redact';
+
+export type Mask = (text: string) => string;
 
 const MOST_CHARACTERS = 4000;
 const MOST_ITEMS = 50;
@@ -29,22 +30,23 @@ const PATTERNS: [RegExp, string][] = [
   [/(https?:\/\/[^\s/]{1,200})\/\S{0,300}?(?:webhook|hooks?\/|services\/T)\S*/gi, `$1/${MASK}`],
 ];
 
-function redactString(text: string, secrets: string[]): string {
+function redactString(text: string, hideKnown: Mask): string {
   // Cut well past the limit first, so that no secret is cut in two and then missed.
   const masked = PATTERNS.reduce(
     (clean, [pattern, mask]) => clean.replace(pattern, mask),
-    redactText(text.slice(0, 4 * MOST_CHARACTERS), secrets),
+    hideKnown(text.slice(0, 4 * MOST_CHARACTERS)),
   );
   return storableText(shorten(masked, MOST_CHARACTERS));
 }
 
-/** A bounded copy without these `secrets`, nor anything that is named or shaped like one. */
-export function redact(value: unknown, secrets: string[], depth = 0): Json {
-  if (typeof value === 'string') return redactString(value, secrets);
+/** A bounded copy without what `hideKnown` hides, nor anything that is named or shaped like a secret. */
+export function redact(value: unknown, hideKnown: Mask, depth = 0): Json {
+  if (typeof value === 'string') return redactString(value, hideKnown);
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (value instanceof Date) return value.toISOString();
   if (depth >= DEEPEST) return null;
-  if (Array.isArray(value)) return value.slice(0, MOST_ITEMS).map((item) => redact(item, secrets, depth + 1));
+  if (Array.isArray(value))
+    return value.slice(0, MOST_ITEMS).map((item) => redact(item, hideKnown, depth + 1));
   if (!isRecord(value)) return null;
   const isSecret = (key: string): boolean =>
     SECRET_NAME.test((key === 'value' ? String(value.label ?? value.name) : key).trim());
@@ -52,8 +54,8 @@ export function redact(value: unknown, secrets: string[], depth = 0): Json {
     Object.entries(value)
       .slice(0, MOST_ITEMS)
       .map(([key, item]) => [
-        redactString(key, secrets),
-        isSecret(key) ? MASK : redact(item, secrets, depth + 1),
+        redactString(key, hideKnown),
+        isSecret(key) ? MASK : redact(item, hideKnown, depth + 1),
       ]),
   );
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { pageQuerySchema } from '@/lib/platform/paging';
-import { idSchema, timestampSchema } from '@/lib/platform/schema-parts';
+import { flagSchema, idSchema, instantSchema, timestampSchema } from '@/lib/platform/schema-parts';
 import { PROVIDER_KIND_IDS } from './providers/kinds';
 
 const recommendationSchema = z
@@ -40,4 +40,8 @@ export const analysisViewSchema = adviceSchema
 
 export type AnalysisView = z.infer<typeof analysisViewSchema>;
 
-export const analysisQuerySchema = pageQuerySchema.extend({ incidentId: idSchema.optional() });
+export const analysisQuerySchema = pageQuerySchema.extend({
+  incidentId: idSchema.optional(),
+  since: instantSchema.optional().describe('Made at or after this time.'),
+  fellBack: flagSchema.optional().describe('Whether it has a `fallbackReason`.'),
+});

@@ -38,6 +38,13 @@ function refuseRepeats({ noun }: Section, items: FileItem[], problems: Problems)
   }
 }
 
+function refuseRivals({ noun, exclusive }: Section, items: FileItem[], problems: Problems): void {
+  if (!exclusive) return;
+  const rivals = items.filter(({ values }) => values[exclusive] === true).slice(1);
+  for (const { path } of rivals)
+    problems.add(joinPath(path, exclusive), `Only one ${noun} can be ${exclusive}`);
+}
+
 /** Names that repeat are paired in order. */
 function pair(section: Section, given: FileItem[], stored: Stored[], now: Date): SectionPlan {
   if (section.single)
@@ -97,6 +104,7 @@ export function plan(
 ): { plans: SectionPlan[]; keptVariables: string[] } {
   const plans = [...file.sections].map(([section, items]) => {
     if (!section.namesMayRepeat) refuseRepeats(section, items, file.problems);
+    refuseRivals(section, items, file.problems);
     return pair(section, items, snapshot.get(section.key) ?? [], now);
   });
   const kept = new Set(

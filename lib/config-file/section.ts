@@ -12,6 +12,8 @@ export interface Reference {
   as: string;
   /** The key of the section that it points into. */
   section: string | ((holder: Values) => string | undefined);
+  /** That section lies below. The id of an item that is still to be made is null at first, and set at the end. */
+  ahead?: boolean;
 }
 
 /** One stored item. `values` are as `schema` takes them, with masks for secrets. */
@@ -32,6 +34,8 @@ export interface Section<Row = unknown> {
   variants?: { by: string; field: string; schemas: [value: string, schema: z.ZodType][] };
   references?: Reference[];
   namesMayRepeat?: boolean;
+  /** A switch that only one item may have on. */
+  exclusive?: string;
   /** For a section whose order means something: how to set it, or why it cannot be. */
   order?: ((context: Context, ids: string[]) => Promise<void>) | { fixed: string };
 

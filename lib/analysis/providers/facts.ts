@@ -1,6 +1,6 @@
 import { shorten } from '@/lib/platform/text';
 import type { Evidence, OtherIncident } from '../evidence';
-import { redact } from '../redact';
+import { type Mask, redact } from '../redact';
 import type { Advice } from '../schema';
 
 const MOST_OTHERS = 10;
@@ -11,7 +11,7 @@ function brief({ number, title, openedAt, resolvedAt }: OtherIncident): object {
 }
 
 /** All that a provider is sent, as JSON. A part that is too long is cut, so that it crowds out no other. */
-export function factsFor(evidence: Evidence, local: Advice, secrets: string[]): string {
+export function factsFor(evidence: Evidence, local: Advice, mask: Mask): string {
   const { subject, deployments, past, neighbours, gathered } = evidence;
   const parts = {
     incident: { ...subject, incident: undefined },
@@ -24,7 +24,7 @@ export function factsFor(evidence: Evidence, local: Advice, secrets: string[]): 
     localFindings: local.recommendations.map(({ title }) => title),
   };
   const fitted = Object.entries(parts).map(([name, part]) => {
-    const clean = redact(part, secrets);
+    const clean = redact(part, mask);
     const json = JSON.stringify(clean);
     return [name, json.length > MOST_PART_CHARACTERS ? shorten(json, MOST_PART_CHARACTERS) : clean];
   });

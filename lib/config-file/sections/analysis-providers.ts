@@ -7,6 +7,7 @@ import { fieldsIn, resourceSection } from '../section';
 
 export const analysisProviderSection = resourceSection<AnalysisProvider>(analysisProviders, {
   key: 'analysisProviders',
+  exclusive: 'active',
   secrets: (values) => pathsLike(values, 'config.apiKey'),
   comparable(context, values, stored) {
     const settings = parseInput(providerSchema, values);
