@@ -42,10 +42,18 @@ async function questions(tocsin: Tocsin, channelId: string): Promise<Record<stri
   const trace = createHash('md5').update('77').digest('hex');
   return {
     Overview: '/overview',
+    'Overview, deliveries over 24 hours': '/overview/deliveries',
+    'Overview, trends': '/overview/trends?timeZone=Europe/Berlin',
     Incidents: '/incidents',
     'Incidents, active': '/incidents?status=open,acknowledged',
     'Incidents, a rare severity': '/incidents?severity=info',
     'Incidents, one': `/incidents/${oldIncident}`,
+    'Incidents, of one day': `/incidents?since=${ago(7 * DAY)}&until=${ago(6 * DAY)}`,
+    'Incidents, acknowledged in the last week': `/incidents?since=${ago(7 * DAY)}&wasAcknowledged=true`,
+    Alerts: '/alerts',
+    'Alerts, firing': '/alerts?status=firing',
+    'Alerts, a severity that none has': '/alerts?severity=info',
+    'Alerts, one key': `/alerts?source=api&dedupKey=key-90000&since=${ago(7 * DAY)}`,
     Deliveries: '/deliveries',
     'Deliveries, the last page': `/deliveries?cursor=${oldDelivery}`,
     'Deliveries, failed on one channel': `/deliveries?status=failed&channelId=${channelId}`,
@@ -53,12 +61,18 @@ async function questions(tocsin: Tocsin, channelId: string): Promise<Record<stri
     'Deliveries, a rare severity': '/deliveries?severity=info',
     'Deliveries, the last half hour': `/deliveries?since=${ago(HOUR / 2)}`,
     'Deliveries, the last week': `/deliveries?since=${ago(7 * DAY)}`,
+    'Deliveries, of one hour': `/deliveries?status=delivered,failed&since=${ago(23 * HOUR)}&until=${ago(22 * HOUR)}`,
+    'Deliveries, failed in the last day': `/deliveries?failedSince=${ago(DAY)}`,
+    'Deliveries, a cause that none has': `/deliveries?failedSince=${ago(7 * DAY)}&code=dns`,
+    'Deliveries, billed': `/deliveries?billed=true&channelKind=sms&since=${ago(7 * DAY)}`,
     'Deliveries, a trace id': `/deliveries?q=${trace}`,
     Events: '/events',
     'Events, an outcome that none has': '/events?outcome=flapping',
     Channels: '/channels',
+    'Search, a trace id': `/search?q=${trace}`,
+    ...Object.fromEntries(searches.map(([what, text]) => [`Search, ${what}`, `/search?q=${text}`])),
     ...Object.fromEntries(
-      ['Incidents', 'Deliveries', 'Events'].flatMap((list) =>
+      ['Incidents', 'Alerts', 'Deliveries', 'Events'].flatMap((list) =>
         searches.map(([what, text]) => [`${list}, search for ${what}`, `/${list.toLowerCase()}?q=${text}`]),
       ),
     ),

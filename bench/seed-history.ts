@@ -70,6 +70,8 @@ const CHANGES: Record<string, Record<string, string>> = {
     title: 'p.title',
     severity: 'p.severity',
     status: `(CASE WHEN ${FAILED} THEN 'failed' ELSE 'delivered' END)::delivery_status`,
+    diagnosis: `CASE WHEN ${FAILED} THEN jsonb_build_object(
+      'class', 'message', 'code', 'http_' || (400 + p.n % 4), 'cause', 'It was refused.', 'fix', 'Mend the receiver.') END`,
     created_at: 'p.at',
     finished_at: `p.at + interval '1 second'`,
   },

@@ -3,7 +3,7 @@ import type { Context } from '@/lib/access/context';
 import { MOST_CANDIDATES, searchHistory } from '@/lib/events/search';
 import type { Delivery } from '@/lib/platform/db/generated/client';
 import { isId } from '@/lib/platform/ids';
-import { containsText, newestFirst, type PageQuery } from '@/lib/platform/paging';
+import { containsText, isSet, newestFirst, type PageQuery } from '@/lib/platform/paging';
 import type { deliveryFilterSchema } from './schema';
 
 // OFFSET 0 keeps it to one index probe for each event.
@@ -18,7 +18,18 @@ const CANDIDATES = `
 /** A page of the delivery log, and one row more if another page follows. */
 export async function findDeliveries(
   { db, sql, actor: { workspaceId } }: Context,
-  { status, severity, since, q, ...ids }: z.output<typeof deliveryFilterSchema>,
+  {
+    status,
+    severity,
+    channelKind,
+    since,
+    until,
+    failedSince,
+    code,
+    billed,
+    q,
+    ...ids
+  }: z.output<typeof deliveryFilterSchema>,
   page: PageQuery,
 ): Promise<Delivery[]> {
   const query = newestFirst(page, {
@@ -26,7 +37,11 @@ export async function findDeliveries(
     ...ids,
     status: status && { in: status },
     severity: severity && { in: severity },
-    createdAt: since && { gte: since },
+    channelKind: channelKind || undefined,
+    createdAt: { gte: since, lt: until },
+    diagnosis: code ? { path: ['code'], equals: code } : undefined,
+    units: isSet(billed),
+    AND: failedSince && { status: 'failed' as const, finishedAt: { gte: failedSince } },
   });
   if (!q) return db.delivery.findMany(query);
 

@@ -5,6 +5,7 @@ import { SEVERITIES } from '@/lib/events/severity';
 import { pageQuerySchema } from '@/lib/platform/paging';
 import {
   choiceListSchema,
+  flagSchema,
   idSchema,
   instantSchema,
   textSchema,
@@ -110,7 +111,12 @@ export const deliveryFilterSchema = z.object({
   digestId: idSchema.optional(),
   status: choiceListSchema(DELIVERY_STATUSES).optional(),
   severity: choiceListSchema(SEVERITIES).optional(),
-  since: instantSchema.optional(),
+  channelKind: textSchema(100).toLowerCase().optional(),
+  since: instantSchema.optional().describe('Created at or after this time.'),
+  until: instantSchema.optional().describe('Created before this time.'),
+  failedSince: instantSchema.optional().describe('Failed for good at or after this time.'),
+  code: textSchema(200).optional().describe('The `code` of its diagnosis.'),
+  billed: flagSchema.optional().describe('Whether it has `units` that a provider charges for.'),
   q: textSchema(512)
     .optional()
     .describe('Part of a title or of a channel’s present name, or a whole delivery id or trace id.'),

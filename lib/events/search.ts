@@ -11,7 +11,7 @@ export const MOST_CANDIDATES = 1000;
  */
 const MATCHING_EVENTS = `
   WITH matching AS MATERIALIZED (
-    SELECT id, workspace_id FROM events WHERE title ILIKE $2 OR trace_id = lower($3) OR dedup_key = $3
+    SELECT id, workspace_id, incident_id FROM events WHERE title ILIKE $2 OR trace_id = lower($3) OR dedup_key = $3
   )`;
 
 export interface HistorySearch<Row> {

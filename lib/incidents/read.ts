@@ -2,10 +2,11 @@ import { authorise, type Context } from '@/lib/access/context';
 import { searchHistory } from '@/lib/events/search';
 import { sourceNamer } from '@/lib/events/source-names';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
+import { findTracedEvent } from '@/lib/events/trace';
 import type { Alert, Incident, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
-import { containsText, type Page, toPage } from '@/lib/platform/paging';
+import { containsText, isSet, type Page, toPage } from '@/lib/platform/paging';
 import type { IncidentRecord } from './records';
 import {
   type AlertView,
@@ -54,7 +55,7 @@ export function toIncidentView(row: IncidentRecord | Incident): IncidentView {
   };
 }
 
-function toAlertView({
+export function toAlertView({
   id,
   dedupKey,
   title,
@@ -93,16 +94,28 @@ function numberIn(text: string): number | undefined {
   return digits ? Number(digits) : undefined;
 }
 
+/** The number of the incident that a search names by number, id or trace id, or 0. */
+async function numberNamed({ db, actor: { workspaceId } }: Context, text: string): Promise<number> {
+  const id = (await findTracedEvent(db, workspaceId, text))?.incidentId ?? text;
+  if (!isId(id)) return numberIn(text) ?? 0;
+  return (await db.incident.findFirst({ where: { workspaceId, id }, select: { number: true } }))?.number ?? 0;
+}
+
 export async function listIncidents(context: Context, input: unknown): Promise<Page<IncidentView>> {
   const workspaceId = authorise(context, 'viewer');
-  const { limit, cursor, status, severity, q } = parseInput(incidentQuerySchema, input);
+  const { limit, cursor, status, severity, since, until, wasAcknowledged, q } = parseInput(
+    incidentQuerySchema,
+    input,
+  );
   const where = {
     workspaceId,
     number: cursor ? { lt: cursor } : undefined,
     status: status && { in: status },
     severity: severity && { in: severity },
+    openedAt: { gte: since, lt: until },
+    acknowledgedAt: isSet(wasAcknowledged),
   };
-  const [table, take, number] = [context.db.incident, limit + 1, numberIn(q ?? '') ?? 0];
+  const [table, take, number] = [context.db.incident, limit + 1, await numberNamed(context, q ?? '')];
   const rows = q
     ? await searchHistory<Incident>(
         context.sql,

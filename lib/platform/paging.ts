@@ -43,6 +43,12 @@ export function toPage<Row extends { id: string }, Item>(
   return { data: shown.map(toItem), nextCursor: rows.length > limit && last ? cursorOf(last) : null };
 }
 
+/** A Prisma condition on whether a column has a value. Without `wanted`, it asks nothing. */
+export function isSet(wanted: boolean | undefined): { not: null } | null | undefined {
+  if (wanted === undefined) return undefined;
+  return wanted ? { not: null } : null;
+}
+
 /** A Prisma text condition in which `%` and `_` stand for themselves. */
 export function containsText(text: string): { contains: string; mode: 'insensitive' } {
   return { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };

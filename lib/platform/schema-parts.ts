@@ -39,6 +39,9 @@ export function choiceListSchema<const Choice extends string>(
   return z.preprocess(split, z.array(choiceSchema(choices)));
 }
 
+/** A query parameter that is `true` or `false`. */
+export const flagSchema = z.union([z.boolean(), z.stringbool()], { error: 'Must be true or false' });
+
 export function secondsSchema(least: number, most: number): z.ZodInt {
   return z
     .int('Must be a whole number of seconds')

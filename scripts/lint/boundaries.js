@@ -11,7 +11,7 @@ const LAYERS = [
   ['lib/monitors', 'lib/analysis'],
   ['lib/connections', 'lib/data-sources', 'lib/host'],
   ['lib/sources', 'lib/workspaces', 'lib/callbacks', 'lib/verification', 'lib/people'],
-  ['lib/ingest', 'lib/secret-key', 'lib/system', 'lib/backup'],
+  ['lib/ingest', 'lib/alerts', 'lib/secret-key', 'lib/system', 'lib/backup'],
   ['lib/escalation', 'lib/incidents', 'lib/noise'],
   ['lib/dispatch'],
   ['lib/channels'],

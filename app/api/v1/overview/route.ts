@@ -3,6 +3,6 @@ import { getOverview } from '@/lib/overview/read';
 import { overviewSchema } from '@/lib/overview/schema';
 
 export const GET = apiRoute(
-  { summary: 'Get the overview’s counts', role: 'viewer', answer: overviewSchema },
+  { summary: 'Get what needs attention now', role: 'viewer', answer: overviewSchema },
   ({ context }) => getOverview(context),
 );
