@@ -2,12 +2,14 @@
 
 import { Megaphone, Plus } from 'lucide-react';
 import Link from 'next/link';
+import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { RoleGate, useHasRole } from '@/components/common/actor';
 import { type Column, DataTable } from '@/components/common/data-table';
 import { PageHeader } from '@/components/common/page-header';
-import { EmptyState } from '@/components/common/query-state';
+import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
+import { FilterBar, FilterChip, flagParam } from '@/components/common/url-filters';
 import { describeFilter } from '@/components/filters/describe-filter';
 import { Button } from '@/components/ui/button';
 import type { ChannelView, KindView } from '@/lib/channels/schema';
@@ -110,6 +112,9 @@ function columnsFor(kinds: KindView[]): Column<ChannelView>[] {
 export function ChannelList(): ReactNode {
   const canEdit = useHasRole('admin');
   const channels = useAllChannels();
+  const [paused, setPaused] = useQueryState('paused', flagParam);
+  const shown = channels.data?.filter(({ health }) => !paused || String(health.pausedAt !== null) === paused);
+  const clear = (): void => void setPaused(null);
   const columns = columnsFor(useKinds().data?.data ?? []);
   const actions: Column<ChannelView> = {
     header: 'Actions',
@@ -129,13 +134,18 @@ export function ChannelList(): ReactNode {
         {canEdit && channels.data?.length !== 0 && <AddChannelButton />}
       </PageHeader>
       <Troubles channels={channels.data ?? []} />
+      {paused && (
+        <FilterBar>
+          <FilterChip label={paused === 'true' ? 'Paused' : 'Not paused'} onRemove={clear} />
+        </FilterBar>
+      )}
       <DataTable
         keys
         label="Channels"
-        rows={channels}
+        rows={{ ...channels, data: shown }}
         columns={canEdit ? [...columns, actions] : columns}
         rowHref={({ id }) => `/channels/${id}`}
-        empty={<FirstUse />}
+        empty={paused ? <NoMatchState noun="channels" onClear={clear} /> : <FirstUse />}
       />
     </>
   );

@@ -48,6 +48,14 @@ export const formatNumber: FormatValue = (value) => COMPACT.format(value);
 
 export const formatCount: FormatValue = (value) => value.toLocaleString('en');
 
+export const formatMoney: FormatValue = (value) =>
+  value.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 4 });
+
+/** Rounds down, so that one failure among thousands is never shown as 100 %. */
+export function formatShare(part: number, whole: number): string {
+  return `${Math.floor((part * 1000) / whole) / 10} %`;
+}
+
 const MS_UNITS = [
   ['d', 86_400_000],
   ['h', 3_600_000],

@@ -17,13 +17,17 @@ export class ApiError extends Error {
 
 export { serverPath };
 
-/** `path` is relative to the API's root, as in `/incidents`. */
-export function apiUrl(path: string, params: ApiParams = {}): string {
+export function withQuery(path: string, params: ApiParams): string {
   const given = Object.entries(params)
     .map(([name, value]) => [name, String(value ?? '')])
     .filter(([, value]) => value);
   const query = new URLSearchParams(given).toString();
-  return serverPath(`/api/v1${path}${query && `?${query}`}`);
+  return `${path}${query && `?${query}`}`;
+}
+
+/** `path` is relative to the API's root, as in `/incidents`. */
+export function apiUrl(path: string, params: ApiParams = {}): string {
+  return serverPath(withQuery(`/api/v1${path}`, params));
 }
 
 export async function fetchApi<Data>(path: string, params?: ApiParams, signal?: AbortSignal): Promise<Data> {

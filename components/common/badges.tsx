@@ -9,6 +9,7 @@ import {
   CircleX,
   Clock,
   Eye,
+  Flame,
   Info,
   type LucideIcon,
   OctagonAlert,
@@ -21,7 +22,7 @@ import { Badge } from '@/components/ui/badge';
 import { cn } from '@/components/ui/cn';
 import type { DeliveryStatus, DeliveryView } from '@/lib/deliveries/schema';
 import type { Severity } from '@/lib/events/severity';
-import type { IncidentStatus } from '@/lib/incidents/schema';
+import type { AlertView, IncidentStatus } from '@/lib/incidents/schema';
 
 /** A state is always a colour, a shape and a word together. */
 export interface StateLook {
@@ -67,6 +68,11 @@ export const INCIDENT_LOOKS: Record<IncidentStatus, StateLook> = {
 export function IncidentStatusBadge({ status }: { status: IncidentStatus }): ReactNode {
   return <StateBadge {...INCIDENT_LOOKS[status]} />;
 }
+
+export const ALERT_LOOKS: Record<AlertView['status'], StateLook> = {
+  firing: { tone: 'critical', icon: Flame, label: 'Firing' },
+  resolved: INCIDENT_LOOKS.resolved,
+};
 
 export const DELIVERY_LOOKS: Record<DeliveryStatus, StateLook> = {
   pending: { tone: 'neutral', icon: Clock, label: 'Pending' },

@@ -2,19 +2,30 @@
 
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 
 interface PageTabsProps {
   label: string;
-  /** A phone shows `shortLabel`, so that fewer tabs wrap to another line. */
+  /** A phone shows `shortLabel`, so that more tabs are in view. */
   pages: { label: string; shortLabel?: string; href: string }[];
 }
 
-/** Links to sibling pages, above the page's header. */
+/** Links to sibling pages, above the page's header. Too many for one line scroll sideways. */
 export function PageTabs({ label, pages }: PageTabsProps): ReactNode {
   const pathname = usePathname();
+  const strip = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // Not `scrollIntoView`, which would also move where the Tab key starts.
+    const current = strip.current?.querySelector<HTMLElement>('[aria-current]');
+    if (!current || !strip.current) return;
+    strip.current.scrollLeft = current.offsetLeft - (strip.current.clientWidth - current.offsetWidth) / 2;
+  }, [pathname]);
   return (
-    <nav aria-label={label} className="-mt-2 flex flex-wrap gap-x-5 border-b">
+    <nav
+      ref={strip}
+      aria-label={label}
+      className="relative -mt-2 flex shrink-0 [scrollbar-width:thin] gap-x-5 overflow-x-auto border-b max-md:-mx-4 max-md:px-4"
+    >
       {pages.map((page) => (
         <Link
           key={page.href}

@@ -19,8 +19,9 @@ import {
 import { Input } from '@/components/ui/input';
 import { Kbd } from '@/components/ui/kbd';
 import type { Severity } from '@/lib/events/severity';
-import { idSchema } from '@/lib/platform/schema-parts';
+import { idSchema, instantSchema } from '@/lib/platform/schema-parts';
 import { optionsOf, SEVERITY_LOOKS } from './badges';
+import { Time } from './time';
 import { useShortcut } from './use-shortcut';
 
 // Parsers for nuqs's `useQueryStates`. A value that makes no sense falls back to no filter.
@@ -29,6 +30,11 @@ export const idParam = createParser({
   parse: (text) => idSchema.safeParse(text).data ?? null,
   serialize: String,
 });
+export const instantParam = createParser({
+  parse: (text) => instantSchema.safeParse(text).data?.toISOString() ?? null,
+  serialize: String,
+});
+export const flagParam = parseAsStringLiteral(['true', 'false']);
 
 export function choicesParam<const Choice extends string>(
   choices: readonly Choice[],
@@ -160,11 +166,44 @@ export function SeverityFilter(props: Pick<ChoiceFilterProps<Severity>, 'value' 
 }
 
 /** A filter that came with a link and has no control of its own. */
-export function FilterChip({ label, onRemove }: { label: string; onRemove(): void }): ReactNode {
+export function FilterChip({ label, onRemove }: { label: ReactNode; onRemove(): void }): ReactNode {
   return (
-    <Button variant="secondary" aria-label={`Remove filter: ${label}`} onClick={onRemove}>
-      {label}
+    <Button variant="secondary" className="max-w-full" onClick={onRemove}>
+      <span className="sr-only">Remove filter:</span> <span className="truncate">{label}</span>
       <X className="-mr-1" />
     </Button>
   );
+}
+
+type ChipLabel = string | ((value: string) => ReactNode);
+
+/** Labels an `instantParam`, as in "Opened since Mar 9, 15:00:00". */
+export function timeLabel(words: string): ChipLabel {
+  return (value) => [`${words} `, <Time key="time" value={value} format="exact" />];
+}
+
+interface FilterChipsProps<Name extends string> {
+  labels: Record<Name, ChipLabel>;
+  filters: Record<NoInfer<Name>, string | null>;
+  onChange(removed: Partial<Record<NoInfer<Name>, null>>): unknown;
+}
+
+/** A chip for each of these filters that is set. */
+export function FilterChips<Name extends string>({
+  labels,
+  filters,
+  onChange,
+}: FilterChipsProps<Name>): ReactNode {
+  return (Object.entries(labels) as [Name, ChipLabel][]).map(([name, label]) => {
+    const value = filters[name];
+    return (
+      value && (
+        <FilterChip
+          key={name}
+          label={typeof label === 'string' ? label : label(value)}
+          onRemove={() => void onChange({ [name]: null } as Partial<Record<Name, null>>)}
+        />
+      )
+    );
+  });
 }

@@ -48,11 +48,11 @@ export function WeeklyHoursEditor<Hours extends WeeklyHours>({
 }: WeeklyHoursEditorProps<Hours>): ReactNode {
   const { days, from, to } = value;
   const time = (name: 'from' | 'to', caption: string): ReactNode => (
-    <label className="flex items-center gap-2 text-[13px] text-muted-foreground">
+    <label className="flex min-w-0 flex-1 flex-col gap-x-2 gap-y-1 text-[13px] text-muted-foreground sm:flex-none sm:flex-row sm:items-center">
       {caption}
       <Input
         type="time"
-        className="w-auto text-foreground"
+        className="text-foreground sm:w-auto"
         value={value[name]}
         aria-invalid={!value[name]}
         onChange={(event) => onChange({ ...value, [name]: event.target.value })}
@@ -74,7 +74,7 @@ export function WeeklyHoursEditor<Hours extends WeeklyHours>({
             </ToggleGroupItem>
           ))}
         </ToggleGroup>
-        <div className="flex flex-wrap items-center gap-2">
+        <div className="flex gap-2 max-sm:w-full">
           {time('from', 'From')}
           {time('to', 'To')}
         </div>

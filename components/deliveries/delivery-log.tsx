@@ -13,12 +13,15 @@ import {
   ChoiceFilter,
   choicesParam,
   FilterBar,
-  FilterChip,
+  FilterChips,
+  flagParam,
   hasFilters,
   idParam,
+  instantParam,
   SearchFilter,
   searchParam,
   SeverityFilter,
+  timeLabel,
 } from '@/components/common/url-filters';
 import { useAllChannels } from '@/components/channels/queries';
 import { useSelection } from '@/components/common/use-selection';
@@ -39,14 +42,26 @@ const FILTERS = {
   incidentId: idParam,
   eventId: idParam,
   digestId: idParam,
+  since: instantParam,
+  until: instantParam,
+  failedSince: instantParam,
+  code: searchParam,
+  channelKind: searchParam,
+  billed: flagParam,
 };
 
-const CHIPS = [
-  ['recipientId', 'One recipient'],
-  ['incidentId', 'One incident'],
-  ['eventId', 'One event'],
-  ['digestId', 'Carried by one digest'],
-] as const;
+const CHIPS = {
+  recipientId: 'One recipient',
+  incidentId: 'One incident',
+  eventId: 'One event',
+  digestId: 'Carried by one digest',
+  since: timeLabel('Since'),
+  until: timeLabel('Before'),
+  failedSince: timeLabel('Failed since'),
+  code: (code: string) => `Cause: ${code}`,
+  channelKind: (kind: string) => `Kind: ${kind}`,
+  billed: (flag: string) => (flag === 'true' ? 'Billed' : 'Not billed'),
+};
 
 export function DeliveryLog(): ReactNode {
   const canReplay = useHasRole('responder');
@@ -87,12 +102,7 @@ export function DeliveryLog(): ReactNode {
           onChange={([id]) => void setFilters({ channelId: id ?? null })}
         />
         <SeverityFilter value={filters.severity} onChange={(severity) => void setFilters({ severity })} />
-        {CHIPS.map(
-          ([name, label]) =>
-            filters[name] && (
-              <FilterChip key={name} label={label} onRemove={() => void setFilters({ [name]: null })} />
-            ),
-        )}
+        <FilterChips labels={CHIPS} filters={filters} onChange={setFilters} />
       </FilterBar>
       <DataTable<DeliveryView>
         label="Deliveries"

@@ -1,19 +1,13 @@
 'use client';
 
-import { Flame } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { INCIDENT_LOOKS, SeverityBadge, StateBadge, type StateLook } from '@/components/common/badges';
+import { ALERT_LOOKS, SeverityBadge, StateBadge } from '@/components/common/badges';
 import { type Column, DataTable } from '@/components/common/data-table';
 import { Time } from '@/components/common/time';
 import type { AlertView } from '@/lib/incidents/schema';
 
-const LOOKS: Record<AlertView['status'], StateLook> = {
-  firing: { tone: 'critical', icon: Flame, label: 'Firing' },
-  resolved: INCIDENT_LOOKS.resolved,
-};
-
 const COLUMNS: Column<AlertView>[] = [
-  { header: 'Status', className: 'w-28', cell: ({ status }) => <StateBadge {...LOOKS[status]} /> },
+  { header: 'Status', className: 'w-28', cell: ({ status }) => <StateBadge {...ALERT_LOOKS[status]} /> },
   { header: 'Alert', primary: true, cell: ({ title }) => title },
   {
     header: 'Severity',

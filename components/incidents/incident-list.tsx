@@ -13,10 +13,14 @@ import {
   ChoiceFilter,
   choicesParam,
   FilterBar,
+  FilterChips,
+  flagParam,
   hasFilters,
+  instantParam,
   SearchFilter,
   searchParam,
   SeverityFilter,
+  timeLabel,
 } from '@/components/common/url-filters';
 import { useSelection } from '@/components/common/use-selection';
 import { SEVERITIES } from '@/lib/events/severity';
@@ -29,6 +33,15 @@ const FILTERS = {
   q: searchParam,
   status: choicesParam(INCIDENT_STATUSES),
   severity: choicesParam(SEVERITIES),
+  since: instantParam,
+  until: instantParam,
+  wasAcknowledged: flagParam,
+};
+
+const CHIPS = {
+  since: timeLabel('Opened since'),
+  until: timeLabel('Opened before'),
+  wasAcknowledged: (flag: string) => (flag === 'true' ? 'Was acknowledged' : 'Never acknowledged'),
 };
 
 const ACTION_KEYS = {
@@ -58,6 +71,7 @@ export function IncidentList(): ReactNode {
           onChange={(status) => void setFilters({ status })}
         />
         <SeverityFilter value={filters.severity} onChange={(severity) => void setFilters({ severity })} />
+        <FilterChips labels={CHIPS} filters={filters} onChange={setFilters} />
       </FilterBar>
       <IncidentTable
         label="Incidents"

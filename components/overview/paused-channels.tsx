@@ -7,12 +7,19 @@ import { Section } from '@/components/common/section';
 import { useAllChannels } from '@/components/channels/queries';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { plural } from '@/lib/platform/text';
+import { ViewAll } from './parts';
+
+/** One network fault can pause every channel. */
+const MOST_SHOWN = 3;
 
 export function PausedChannels(): ReactNode {
   const paused = (useAllChannels().data ?? []).filter(({ health }) => health.pausedAt);
   return (
-    <Section title="Paused channels">
-      {paused.map(({ id, name, health: { diagnosis, heldCount } }) => (
+    <Section
+      title="Paused channels"
+      action={paused.length > MOST_SHOWN && <ViewAll href="/channels?paused=true" of="paused channels" />}
+    >
+      {paused.slice(0, MOST_SHOWN).map(({ id, name, health: { diagnosis, heldCount } }) => (
         <Alert key={id} variant="warning">
           <CirclePause />
           <AlertTitle>

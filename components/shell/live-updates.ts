@@ -14,9 +14,11 @@ const ROUTING = ['escalation-policies', 'schedules', 'recipients', 'teams'];
 /** Answers that are worked out from other topics. An incident's outlook is one. */
 const DERIVED_FROM: Record<string, string[]> = {
   readiness: [...ROUTING, 'channels', 'address-verifications', 'workspace'],
-  dependents: [...ROUTING, 'channels', 'incidents'],
+  dependents: [...ROUTING, 'channels', 'incidents', 'monitors'],
   explanation: [...ROUTING, 'silences', 'inhibitions', 'grouping-rules', 'noise-settings'],
   incidents: ROUTING,
+  capabilities: ['connections'],
+  alerts: ['incidents'],
 };
 
 /** Refetches changed topics at once, then at most once a second, however fast they change. */

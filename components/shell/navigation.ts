@@ -6,7 +6,9 @@ import {
   Building2,
   CalendarClock,
   ChartColumn,
+  Database,
   FileCode,
+  Flame,
   HeartPulse,
   Inbox,
   KeyRound,
@@ -16,6 +18,9 @@ import {
   ListOrdered,
   LogIn,
   type LucideIcon,
+  Play,
+  Plug,
+  Radar,
   Radio,
   Route,
   ScrollText,
@@ -25,6 +30,7 @@ import {
   UserRound,
   Users,
   Webhook,
+  Workflow,
 } from 'lucide-react';
 import type { Actor } from '@/lib/access/context';
 import { hasRole, type Role } from '@/lib/access/roles';
@@ -43,6 +49,7 @@ export const NAVIGATION: { group: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Overview', href: '/', icon: LayoutDashboard },
       { label: 'Incidents', href: '/incidents', icon: Siren },
+      { label: 'Alerts', href: '/alerts', icon: Flame },
       { label: 'Deliveries', href: '/deliveries', icon: Send },
     ],
   },
@@ -62,12 +69,17 @@ export const NAVIGATION: { group: string; pages: Destination[] }[] = [
     group: 'Receive',
     pages: [
       { label: 'Sources', href: '/sources', icon: Webhook },
+      { label: 'Monitors', href: '/monitors', icon: Radar },
       { label: 'Events', href: '/events', icon: Activity },
     ],
   },
   {
     group: 'Automate',
     pages: [
+      { label: 'Workflows', href: '/workflows', icon: Workflow },
+      { label: 'Runs', href: '/runs', icon: Play },
+      { label: 'Connections', href: '/connections', icon: Plug },
+      { label: 'Data sources', href: '/data-sources', icon: Database, needs: 'admin' },
       { label: 'Analysis', href: '/analysis', icon: Lightbulb },
     ],
   },
@@ -88,6 +100,6 @@ export const SETTINGS_PAGES: Destination[] = [
   { label: 'System', href: '/settings/system', icon: HeartPulse, needs: 'operator' },
 ];
 
-export function openTo({ role, operator }: Actor, pages: Destination[]): Destination[] {
+export function openTo<Page extends Destination>({ role, operator }: Actor, pages: Page[]): Page[] {
   return pages.filter(({ needs = 'viewer' }) => (needs === 'operator' ? operator : hasRole(role, needs)));
 }

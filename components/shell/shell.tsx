@@ -9,7 +9,7 @@ import { Button } from '@/components/ui/button';
 import { Kbd } from '@/components/ui/kbd';
 import { Sheet, SheetContent, SheetTitle, SheetTrigger } from '@/components/ui/sheet';
 import type { WorkspaceView } from '@/lib/access/workspace-schema';
-import { CommandPalette } from './command-palette';
+import { CommandPalette } from './palette/command-palette';
 import { LiveIndicator } from './live-indicator';
 import { useLiveUpdates } from './live-updates';
 import { Logo } from './logo';

@@ -4,6 +4,7 @@ import { Send, TriangleAlert } from 'lucide-react';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useKinds } from '@/components/channels/queries';
+import { formatMoney } from '@/components/charts/series';
 import { useApi } from '@/components/common/api';
 import { StateBadge } from '@/components/common/badges';
 import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
@@ -19,8 +20,6 @@ import type { KindUsage, MonthUsage, QuotaUse, Usage } from '@/lib/workspaces/sc
 const FIGURE = 'text-right tabular-nums';
 
 const count = (value: number): string => value.toLocaleString('en');
-const money = (value: number): string =>
-  value.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 4 });
 const monthName = (month: string): string =>
   new Date(month).toLocaleDateString('en', { month: 'long', year: 'numeric', timeZone: 'UTC' });
 
@@ -61,7 +60,7 @@ function figureColumn<Key extends string>(header: string, key: Key): Column<Reco
 const COST_COLUMN: Column<{ cost: number }> = {
   header: 'Cost',
   className: `w-24 ${FIGURE}`,
-  cell: ({ cost }) => money(cost),
+  cell: ({ cost }) => formatMoney(cost),
 };
 
 function RowName({ name, figures }: { name: string; figures: string[] }): ReactNode {
