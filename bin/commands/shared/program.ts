@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '@/package.json';
 import type { AddCommand } from './command';
-import { EXIT } from './exit-codes';
+import { CommandError, EXIT } from './exit-codes';
 import type { Terminal } from './terminal';
 
 const GENERAL_HELP = `
@@ -16,7 +16,7 @@ Settings are environment variables. The most used:
 All are listed in docs/running.md.
 
 Exit codes: 0 done, 1 failed, 2 wrong flag or input, 3 unavailable (try again),
-4 key refused, 5 not found, 6 conflict.`;
+4 key refused, 5 not found, 6 conflict. \`check\` has Nagios's codes instead.`;
 
 /** Commander quotes a mistyped flag whole, with the key or the webhook address after its `=`. */
 function withoutValues(complaint: string): string {
@@ -39,6 +39,7 @@ export async function runProgram(commands: AddCommand[], argv: string[], termina
   try {
     await program.parseAsync(argv, { from: 'user' });
   } catch (error) {
+    if (error instanceof CommandError) return terminal.exitWith(error.exitCode);
     if (!(error instanceof CommanderError)) throw error;
     terminal.exitWith(error.exitCode === 0 ? EXIT.ok : EXIT.invalid);
   }

@@ -28,6 +28,8 @@ const settings = settingsObject(
 ).superRefine(checkExpiryLimits);
 
 function explainFault(fault: string, { names }: PeerCertificate): string {
+  // Its own expiry has been ruled out.
+  if (fault === 'CERT_HAS_EXPIRED') return 'another certificate in its chain has expired';
   if (fault !== 'ERR_TLS_CERT_ALTNAME_INVALID' || names.length === 0) return explainCertificateFault(fault);
   return `it is for ${shorten(names.join(', '), 200)}`;
 }

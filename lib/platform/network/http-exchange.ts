@@ -1,5 +1,6 @@
 import type { Dispatcher } from 'undici';
 import { timedOut } from './network-error';
+import { pageText } from './probes/page-text';
 import { DEFAULT_TIMEOUT_MS, type HttpReply, type HttpRequest } from './types';
 
 const DEFAULT_MAX_REPLY_BYTES = 64 * 1024;
@@ -27,6 +28,16 @@ function requestHeaders({ headers }: HttpRequest, { username, password }: URL): 
   return all;
 }
 
+async function probeReply(
+  head: Omit<HttpReply, 'text'>,
+  body: Buffer,
+  mostBytes: number,
+  error: Error | undefined,
+): Promise<HttpReply> {
+  const { text, isTooLong } = await pageText(body, head.headers, mostBytes);
+  return { ...head, text, cutShort: isTooLong ? 'too-long' : error && 'broke-off' };
+}
+
 /** One request under one deadline. Once the status has come, a slow or endless body is cut short, not an error. */
 export function exchange(dispatcher: Dispatcher, url: URL, request: HttpRequest): Promise<HttpReply> {
   const { timeoutMs = DEFAULT_TIMEOUT_MS, maxReplyBytes = DEFAULT_MAX_REPLY_BYTES } = request;
@@ -40,7 +51,10 @@ export function exchange(dispatcher: Dispatcher, url: URL, request: HttpRequest)
       if (ended) return;
       ended = true;
       clearTimeout(timer);
-      if (head) resolve({ ...head, text: Buffer.concat(chunks).toString('utf8', 0, maxReplyBytes) });
+      const bytes = Buffer.concat(chunks);
+      if (head && request.keepBytes && !error) head.bytes = bytes;
+      if (head && request.probe) resolve(probeReply(head, bytes, maxReplyBytes, error));
+      else if (head) resolve({ ...head, text: bytes.toString('utf8', 0, maxReplyBytes) });
       else reject(error ?? new Error('The reply had no status.'));
     };
     const abandon = (): void => {

@@ -11,7 +11,11 @@ export interface HttpRequest {
   timeoutMs?: number;
   /** The rest of a longer reply is not read. */
   maxReplyBytes?: number;
-  /** A monitor's request: it gets a connection of its own, and may use plain HTTP to a public address. */
+  /** Asks for the reply's `bytes`. */
+  keepBytes?: boolean;
+  /** A proxy's URL, in place of the server's own. It passes the address guard, as the target does. */
+  proxy?: string;
+  /** A monitor's request: it gets a connection of its own, may use plain HTTP to a public address, and has its body decoded. */
   probe?: Trust;
 }
 
@@ -20,6 +24,10 @@ export interface HttpReply {
   /** Names are in lower case. */
   headers: Record<string, string>;
   text: string;
+  /** If asked for, and only if the whole body came. */
+  bytes?: Buffer;
+  /** Of a probe's body: why only its start is here. */
+  cutShort?: 'too-long' | 'broke-off';
 }
 
 /** The one door to the network. Each method rejects with a `NetworkError` when no reply came. */

@@ -6,7 +6,9 @@ export function canonicalRecord(type: RecordType, record: string): string {
   const text = record.trim();
   if (type === 'TXT') return /^".*"$/s.test(text) ? text.slice(1, -1).replace(/"\s+"/g, '') : text;
   if (type === 'AAAA' && ipaddr.IPv6.isValid(text)) return ipaddr.IPv6.parse(text).toRFC5952String();
-  const words = text.toLowerCase().replaceAll('"', '').split(/\s+/);
+  // Of an SOA record, the name server, the mailbox and the serial count, and its timers do not.
+  const mostWords = type === 'SOA' ? 3 : undefined;
+  const words = text.toLowerCase().replaceAll('"', '').split(/\s+/, mostWords);
   return words.map((word) => word.replace(/(?<=.)\.$/, '')).join(' ');
 }
 

@@ -13,6 +13,8 @@ import { addFieldIssue, adoptPort, hostSchema, PORT, timeoutField } from '../fie
 
 type Values = Record<string, unknown>;
 
+const DNS_PORT = 53;
+
 function adoptExpected(given: Values): Values {
   const { expected, recordType } = given;
   if (expected === undefined || (Array.isArray(expected) && expected.length === 0)) return given;
@@ -52,11 +54,12 @@ export const dnsSettings = settingsObject(
       optional: true,
       advanced: true,
     }),
-    port: numberField({ ...PORT, label: 'Name server’s port', default: 53, advanced: true }),
+    port: numberField({ ...PORT, label: 'Name server’s port', default: DNS_PORT, advanced: true }),
     timeoutSeconds: timeoutField,
   },
   (given) => adoptPort(adoptExpected(given), 'server'),
-).superRefine(({ name, recordType, expected = [] }, context) => {
+).superRefine(({ name, recordType, expected = [], server, port }, context) => {
+  if (!server && port !== DNS_PORT) addFieldIssue(context, 'port', 'Name the server that has this port');
   if (isIP(name) && recordType !== 'PTR') addFieldIssue(context, 'name', 'An address has only a PTR record');
   const isAddress = { A: isIPv4, AAAA: isIPv6 }[recordType as string];
   const stray = isAddress && expected.find((record) => !isAddress(record));

@@ -38,7 +38,7 @@ function get({ network }: Runtime, base: string, path: string): Promise<HttpRepl
 }
 
 function read<Value>(schema: z.ZodType<Value>, reply: HttpReply & { url: string }): Value {
-  const { data } = schema.safeParse(parseJsonOrUndefined(reply.text.replace(/^\uFEFF/, '')));
+  const { data } = schema.safeParse(parseJsonOrUndefined(reply.text));
   if (reply.status === 200 && data) return data;
   const what = reply.status === 200 ? 'something that is not RDAP' : `HTTP ${reply.status}`;
   throw new AppError('unavailable', `${new URL(reply.url).host} answered with ${what}.`);

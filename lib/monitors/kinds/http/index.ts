@@ -37,13 +37,17 @@ function keywordFault({ keyword, absentKeyword }: HttpConfig, reply: HttpReply):
   const fold = (text: string): string => text.normalize().toLowerCase();
   const page = fold(reply.text);
   if (absentKeyword && page.includes(fold(absentKeyword))) return `the reply contains “${absentKeyword}”`;
-  if (!keyword || page.includes(fold(keyword))) return undefined;
-  const searched = Buffer.byteLength(reply.text) >= SEARCHED_BYTES ? 'the reply’s first MiB' : 'the reply';
+  const isMissing = keyword !== undefined && !page.includes(fold(keyword));
+  // The part that never came may hold either keyword.
+  if (reply.cutShort === 'broke-off' && (isMissing || absentKeyword))
+    return 'the reply broke off, or did not end in time';
+  if (!isMissing) return undefined;
+  const searched = reply.cutShort === 'too-long' ? 'the reply’s first MiB' : 'the reply';
   return `${searched} does not contain “${keyword}”`;
 }
 
 function judge(config: HttpConfig, reply: HttpReply & { url?: string }, latencyMs: number): CheckResult {
-  const { acceptedStatuses, slowMs = Infinity, timeoutSeconds } = config;
+  const { acceptedStatuses, slowMs = Infinity } = config;
   // Only the host, since a redirect's path may carry a session.
   const from = reply.url && reply.url !== config.url ? ` after a redirect to ${new URL(reply.url).host}` : '';
   const answered = `HTTP ${reply.status} ${STATUS_CODES[reply.status] ?? ''}`.trim() + from;
@@ -56,9 +60,6 @@ function judge(config: HttpConfig, reply: HttpReply & { url?: string }, latencyM
     return found('critical', `; expected ${acceptedStatuses.join(', ')}`);
   const fault = keywordFault(config, reply);
   if (fault) return found('critical', `, but ${fault}`);
-  // The part that never came may hold the forbidden keyword. Timers can fire a moment early.
-  if (config.absentKeyword && latencyMs >= timeoutSeconds * 1000 - 5)
-    return found('critical', `, but the reply did not end in time (${timeoutSeconds} s)`);
   return latencyMs > slowMs
     ? found('warning', `, but it took ${latencyMs} ms, more than ${slowMs}`)
     : found('ok');
