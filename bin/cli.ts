@@ -1,6 +1,7 @@
 import { addApply } from './commands/apply';
 import { addBackup, addRestore } from './commands/backup';
 import { addChannels } from './commands/channels';
+import { addCheck } from './commands/check';
 import { addDoctor } from './commands/doctor';
 import { addExplain } from './commands/explain';
 import { addExport } from './commands/export';
@@ -27,6 +28,7 @@ const COMMANDS: AddCommand[] = [
   addIncidents,
   addChannels,
   addExplain,
+  addCheck,
   addExport,
   addApply,
 ];

@@ -12,7 +12,7 @@ import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import type { SourceKindView } from '@/lib/sources/schema';
-import { Rows } from './rows';
+import { AS_TYPED, LabelRows } from './label-rows';
 import {
   type EditedSource,
   type SourceValues,
@@ -20,8 +20,6 @@ import {
   toEditedSource,
   toSourceValues,
 } from './source-values';
-
-const AS_TYPED = { autoComplete: 'off', autoCapitalize: 'none', spellCheck: false } as const;
 
 export function useSourceForm(source: EditedSource): UseFormReturn<SourceValues> {
   // Follows a change made elsewhere, but never over what is being typed.
@@ -104,18 +102,7 @@ export function SourceForm({ form, kinds, submitLabel, onSave }: SourceFormProps
             title="Labels"
             description="Added to every event, so that a channel’s filter can pick one project, environment or client. The sender cannot override them."
           >
-            <Rows name="labels" noun="label" blank={{ name: '', value: '' }}>
-              {(row) => (
-                <>
-                  <FormField name={`${row}.name`} label="Label">
-                    {(field) => <Input {...field} {...AS_TYPED} placeholder="environment" />}
-                  </FormField>
-                  <FormField name={`${row}.value`} label="Value">
-                    {(field) => <Input {...field} {...AS_TYPED} placeholder="production" />}
-                  </FormField>
-                </>
-              )}
-            </Rows>
+            <LabelRows />
           </FormPart>
           {kind && <VerificationPart kind={kind} kinds={kinds} />}
           <Button type="submit" pending={isSubmitting} className={canEdit ? 'w-fit' : 'hidden'}>

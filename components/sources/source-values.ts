@@ -3,7 +3,7 @@ import { nameSchema } from '@/lib/platform/schema-parts';
 import { verificationSchema } from '@/lib/sources/kinds/verification-schema';
 import { labelNameSchema, labelValueSchema, type SourceSettings } from '@/lib/sources/schema';
 
-const labelRowsSchema = z
+export const labelRowsSchema = z
   .array(z.object({ name: labelNameSchema, value: labelValueSchema }))
   .superRefine((rows, context) => {
     for (const [index, { name }] of rows.entries()) {

@@ -43,8 +43,8 @@ export function toEditedChannel(fields: FormField[], values: ChannelValues): Edi
 }
 
 /** Only these parts are saved, so that someone else's change to another part stands. */
-export function changedParts(before: EditedChannel, after: EditedChannel): Partial<EditedChannel> {
+export function changedParts<Edited extends object>(before: Edited, after: Edited): Partial<Edited> {
   const changed = ([part, value]: [string, unknown]): boolean =>
-    JSON.stringify(value) !== JSON.stringify(before[part as keyof EditedChannel]);
-  return Object.fromEntries(Object.entries(after).filter(changed));
+    JSON.stringify(value) !== JSON.stringify(before[part as keyof Edited]);
+  return Object.fromEntries(Object.entries(after).filter(changed)) as Partial<Edited>;
 }

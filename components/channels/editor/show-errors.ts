@@ -1,23 +1,25 @@
-import { get, type Path, type UseFormReturn } from 'react-hook-form';
+import { type FieldValues, get, type Path, type UseFormReturn } from 'react-hook-form';
 import type { ActionError } from '@/app/safe-action';
 import type { FieldError } from '@/lib/platform/errors';
-import type { ChannelValues } from './channel-values';
 
 /** An error about one item of a typed list goes to the list, and one about a set of rows below the rows. */
-function place(values: ChannelValues, { field, message }: FieldError): FieldError | undefined {
+function place(values: FieldValues, { field, message }: FieldError): FieldError | undefined {
   const value: unknown = get(values, field);
   if (Array.isArray(value)) return { field: `root.${field}`, message };
-  if (typeof value === 'string' || typeof value === 'boolean') return { field, message };
+  if (['string', 'boolean', 'number'].includes(typeof value)) return { field, message };
   const [, list = '', index] = /^(.+)\.(\d+)$/.exec(field) ?? [];
   return index ? place(values, { field: list, message: `Item ${Number(index) + 1}: ${message}` }) : undefined;
 }
 
 /** Puts each error at its field. Any that has none goes to `root.server`, beside the buttons. */
-export function showErrors(form: UseFormReturn<ChannelValues>, { message, fieldErrors }: ActionError): void {
+export function showErrors<Values extends FieldValues>(
+  form: UseFormReturn<Values>,
+  { message, fieldErrors }: ActionError,
+): void {
   const placed = fieldErrors.flatMap((error) => place(form.getValues(), error) ?? []);
   // Backwards, so that a field shows the first thing wrong with it.
   for (const error of placed.toReversed())
-    form.setError(error.field as Path<ChannelValues>, { type: 'server', message: error.message });
+    form.setError(error.field as Path<Values>, { type: 'server', message: error.message });
   if (placed.length === 0 || placed.length < fieldErrors.length) form.setError('root.server', { message });
 }
 
