@@ -6,8 +6,6 @@ export type { DirectoryChoice };
 
 /** Where providers send the browser back to, under Tocsin's public address. */
 export const OAUTH_RETURN_PATH = '/api/callbacks/oauth';
-/** The interactivity request URL of a Slack app, under Tocsin's public address. */
-export const SLACK_REQUEST_PATH = '/api/callbacks/slack';
 
 /** Any channel answers; most are `not-needed`. */
 export const connectionViewSchema = connectionSchema.extend({

@@ -3,7 +3,8 @@ import { isRecord } from '@/lib/platform/json';
 import { formFields } from './kinds/form';
 import type { FormField } from './kinds/form-schema';
 import { TOKEN_SLOTS } from './kinds/oauth/stored-tokens';
-import type { ChannelKind, Vault } from './kinds/types';
+import type { Vault } from './kinds/context';
+import type { ChannelKind } from './kinds/types';
 import { MASK } from './masking';
 import type { ChannelConfig, OpenChannel } from './open';
 

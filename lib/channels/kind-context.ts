@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { exclusively } from '@/lib/platform/exclusive';
 import type { Runtime } from '@/lib/platform/runtime';
 import { sha256 } from '@/lib/platform/secrets';
-import type { KindContext, Vault } from './kinds/types';
+import type { KindContext, Vault } from './kinds/context';
 import { type DraftChannel, sealVault, unsealVault } from './open';
 import { redactorFor } from './redaction';
 

@@ -6,7 +6,8 @@ import { isId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
 import type { CardOptions } from './kinds/message';
 import { findKind } from './kinds/registry';
-import type { ChannelKind, Vault } from './kinds/types';
+import type { Vault } from './kinds/context';
+import type { ChannelKind } from './kinds/types';
 
 export type ChannelConfig = Record<string, unknown>;
 

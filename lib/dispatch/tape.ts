@@ -1,4 +1,4 @@
-import type { KindContext } from '@/lib/channels/kinds/types';
+import type { KindContext } from '@/lib/channels/kinds/context';
 import type { Redactor } from '@/lib/channels/redaction';
 import type { RequestRecord } from '@/lib/deliveries/schema';
 import type { Mailbox, SmtpRequest } from '@/lib/platform/network/smtp';

@@ -1,5 +1,5 @@
 import type { Failure } from '@/lib/channels/kinds/outcome';
-import type { Vault } from '@/lib/channels/kinds/types';
+import type { Vault } from '@/lib/channels/kinds/context';
 import type { Answer } from '../support/stand-ins/stand-in';
 
 /** A stand-in on loopback that refuses what the real service would, and a channel that leads to it. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { KindContext, Vault } from './types';
+import type { KindContext, Vault } from './context';
 
 /** One entry of a service's own list of channels, spaces or people. */
 export const directoryChoiceSchema = z.object({

@@ -1,6 +1,6 @@
 import { DAY, MINUTE, SECOND } from '@/lib/platform/clock';
 import { isSendFailure } from './outcome';
-import type { KindContext } from './types';
+import type { KindContext } from './context';
 
 /** A list that a service hands out in pages. Only a missing `next` ends it: a page may be short or empty. */
 export interface Listing<Item> {

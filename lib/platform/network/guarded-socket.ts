@@ -2,7 +2,8 @@ import { lookup } from 'node:dns/promises';
 import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
 import { type AddressRange, judgeAddress } from './address-guard';
 import { NetworkError, timedOut, toNetworkError } from './network-error';
-import { DEFAULT_TIMEOUT_MS, type Resolver } from './types';
+import { DEFAULT_TIMEOUT_MS } from './timeouts';
+import type { Resolver } from './types';
 
 export interface Guard {
   allowedNetworks: AddressRange[];
@@ -31,6 +32,12 @@ export async function permittedAddresses(guard: Guard, host: string, plainHttp =
   throw new NetworkError(verdicts.includes('public') ? 'plain-http' : 'blocked', host, first);
 }
 
+/** Answers every lookup with these addresses. */
+export function pinnedTo(addresses: string[]): { lookup: LookupFunction; autoSelectFamily: true } {
+  const checked = addresses.map((address) => ({ address, family: isIP(address) }));
+  return { lookup: (_host, _options, done) => setImmediate(done, null, checked), autoSelectFamily: true };
+}
+
 /** Connects to the very addresses that were checked, so a second DNS answer cannot redirect it. */
 export function openSocket(
   guard: Guard,
@@ -51,15 +58,7 @@ export function openSocket(
     const timer = setTimeout(() => fail(timedOut(`${host}:${port}`, timeoutMs)), timeoutMs);
     const dial = (addresses: string[]): void => {
       if (failed) return;
-      const checked = addresses.map((address) => ({ address, family: isIP(address) }));
-      const answer: LookupFunction = (_host, _options, done) => setImmediate(done, null, checked);
-      const opening = (socket = connect({
-        host,
-        port,
-        lookup: answer,
-        autoSelectFamily: true,
-        noDelay: true,
-      }));
+      const opening = (socket = connect({ host, port, ...pinnedTo(addresses), noDelay: true }));
       opening.once('error', fail).once('connect', () => {
         clearTimeout(timer);
         resolve(opening);

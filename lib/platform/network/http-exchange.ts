@@ -1,7 +1,8 @@
 import type { Dispatcher } from 'undici';
 import { timedOut } from './network-error';
 import { pageText } from './probes/page-text';
-import { DEFAULT_TIMEOUT_MS, type HttpReply, type HttpRequest } from './types';
+import { DEFAULT_TIMEOUT_MS } from './timeouts';
+import type { HttpReply, HttpRequest } from './types';
 
 const DEFAULT_MAX_REPLY_BYTES = 64 * 1024;
 

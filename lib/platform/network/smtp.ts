@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type SMTPConnection from 'nodemailer/lib/smtp-connection/index.js';
 import { codeOf } from '../errors';
 import { NetworkError, timedOut, toNetworkError } from './network-error';
-import { timeToSend } from './types';
+import { timeToSend } from './timeouts';
 
 export interface Mailbox {
   /** Empty when there is only an address. */

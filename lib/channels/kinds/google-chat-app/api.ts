@@ -2,7 +2,7 @@ import { type ErrorTable, isSuccess } from '../classify';
 import { googleChatFailure } from '../google-chat/errors';
 import { authorisedCalls, type JsonCall } from '../oauth/access-token';
 import { SendFailure } from '../outcome';
-import type { KindContext } from '../types';
+import type { KindContext } from '../context';
 import { serviceAccountTokens } from './service-account';
 import type { GoogleChatAppConfig } from './settings';
 import { googleSignIn } from './sign-in';

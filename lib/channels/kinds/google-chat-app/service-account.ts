@@ -7,7 +7,7 @@ import type { ErrorTable } from '../classify';
 import type { TokenSource } from '../oauth/access-token';
 import { accessFrom, requestToken } from '../oauth/token-endpoint';
 import { signInErrors } from '../oauth/token-errors';
-import type { KindContext } from '../types';
+import type { KindContext } from '../context';
 
 const TOKEN_ORIGIN = 'https://oauth2.googleapis.com';
 const ASSERTION_SECONDS = 3600;

@@ -2,7 +2,7 @@ import { DAY, MINUTE } from '@/lib/platform/clock';
 import { isNetworkError } from '@/lib/platform/network/network-error';
 import { classifyNetworkError } from '../network-failure';
 import type { Failure, Outcome } from '../outcome';
-import type { KindContext } from '../types';
+import type { KindContext } from '../context';
 
 export interface Account {
   /** A host or a region. */

@@ -2,7 +2,7 @@ import type { HttpReply, HttpRequest } from '@/lib/platform/network/types';
 import { jsonRequest } from '../json-request';
 import { MOST_LIST_BYTES } from '../listing';
 import { type Failure, isSendFailure, SendFailure } from '../outcome';
-import type { KindContext, Vault } from '../types';
+import type { KindContext, Vault } from '../context';
 import { type StoredTokens, storedTokens, type TokenSlot } from './stored-tokens';
 
 /** Where access tokens come from: a person's refresh token, or a service account's key. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Vault } from '../types';
+import type { Vault } from '../context';
 
 const storedTokensSchema = z.object({
   /** A digest of the client or key that they were issued to. Under other settings they are ignored. */

@@ -3,7 +3,7 @@ import { MINUTE, SECOND } from '@/lib/platform/clock';
 import { parseJsonOrUndefined } from '@/lib/platform/json';
 import type { ErrorTable } from '../classify';
 import { SendFailure } from '../outcome';
-import type { KindContext } from '../types';
+import type { KindContext } from '../context';
 import type { StoredTokens } from './stored-tokens';
 import { tokenFailure } from './token-errors';
 

@@ -5,7 +5,7 @@ import { sha256 } from '@/lib/platform/secrets';
 import { oneLine, shorten } from '@/lib/platform/text';
 import type { Connection, OAuthFlow } from '../app-types';
 import { SendFailure } from '../outcome';
-import type { KindContext, Vault } from '../types';
+import type { KindContext, Vault } from '../context';
 import { renewUnless, type TokenSource } from './access-token';
 import { storedTokens } from './stored-tokens';
 import { accessFrom, type Issued, requestToken, type TokenEndpoint } from './token-endpoint';

@@ -1,6 +1,7 @@
 import aws4 from 'aws4';
 import type { Mail, Mailbox } from '@/lib/platform/network/smtp';
-import { type HttpRequest, timeToSend } from '@/lib/platform/network/types';
+import { timeToSend } from '@/lib/platform/network/timeouts';
+import type { HttpRequest } from '@/lib/platform/network/types';
 import { formatMailbox } from '../mail/mailbox';
 import type { SesAccount } from './settings';
 
@@ -29,7 +30,7 @@ function payloadOf(mail: Mail, { configurationSet }: SesAccount): object {
     Content: {
       Simple: {
         Subject: utf8(mail.subject),
-        Body: { Text: utf8(mail.text), Html: utf8(mail.html) },
+        Body: { Text: utf8(mail.text), Html: mail.html ? utf8(mail.html) : undefined },
         Headers: Object.entries(mail.headers).map(([Name, Value]) => ({ Name, Value })),
         Attachments: mail.attachments?.map(({ name, contentType, content }) => ({
           FileName: name,

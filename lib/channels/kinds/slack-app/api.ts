@@ -4,7 +4,7 @@ import { readReply } from '../app-reply';
 import { jsonRequest } from '../json-request';
 import { MOST_LIST_BYTES } from '../listing';
 import { SendFailure } from '../outcome';
-import type { KindContext } from '../types';
+import type { KindContext } from '../context';
 import { slackFailure } from './errors';
 import type { SlackAppConfig } from './settings';
 

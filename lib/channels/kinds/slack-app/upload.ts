@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { timeToSend } from '@/lib/platform/network/types';
+import { timeToSend } from '@/lib/platform/network/timeouts';
 import { httpFailure, isSuccess } from '../classify';
 import { SendFailure } from '../outcome';
 import { callSlack, isSlackAddress, type SlackContext } from './api';

@@ -3,7 +3,7 @@ import { CHECK_TEMPLATES, type ErrorTable, failureByCode, httpFailure, isSuccess
 import { authorisedCalls, type JsonCall } from '../oauth/access-token';
 import { RECONNECT } from '../oauth/token-errors';
 import { type Failure, SendFailure } from '../outcome';
-import type { KindContext } from '../types';
+import type { KindContext } from '../context';
 import type { TeamsGraphConfig } from './settings';
 import { microsoftSignIn } from './sign-in';
 

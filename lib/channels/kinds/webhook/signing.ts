@@ -1,7 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { isRecord } from '@/lib/platform/json';
 import { SendFailure } from '../outcome';
-import type { Vault } from '../types';
+import type { Vault } from '../context';
 
 const PREFIX = 'whsec_';
 
