@@ -51,17 +51,17 @@ function Schedules({ schedules }: { schedules: ScheduleSummary[] }): ReactNode {
 
 export function OnCall(): ReactNode {
   // A handover comes without anything being changed.
-  const query = useApi<Page<ScheduleSummary>>('/schedules/on-call', { limit: MOST_SHOWN }, MINUTE);
+  const query = useApi<Page<ScheduleSummary>>('/schedules/on-call', {}, MINUTE);
   return (
     <Section
       title="On call"
       description="Who has each schedule now."
-      action={query.data?.nextCursor && <ViewAll href="/schedules" of="who are on call" />}
+      action={Number(query.data?.data.length) > MOST_SHOWN && <ViewAll href="/schedules" of="who are on call" />}
     >
       <QueryState query={query} loading={<LoadingState rows={1} />}>
         {({ data }) =>
           data.length > 0 ? (
-            <Schedules schedules={data} />
+            <Schedules schedules={data.slice(0, MOST_SHOWN)} />
           ) : (
             <p className="rounded-lg border border-dashed px-3 py-2.5 text-[13px] text-muted-foreground">
               Nobody takes turns yet.{' '}
