@@ -7,6 +7,7 @@ import { describeFigure, meetsBar, type Scenario } from './figures';
 import { history } from './history';
 import { longStorm } from './long-storm';
 import { idleMemory } from './memory';
+import { manyMonitors } from './monitors';
 
 const SCENARIOS: Record<string, Scenario> = {
   comparison,
@@ -14,6 +15,7 @@ const SCENARIOS: Record<string, Scenario> = {
   'critical-page': criticalPage,
   history,
   memory: idleMemory,
+  monitors: manyMonitors,
 };
 
 function countIn(text: string): number {

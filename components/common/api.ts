@@ -74,13 +74,14 @@ export interface ApiPages<Item> {
 }
 
 /** Reads a list page by page. */
-export function useApiPages<Item>(path: string, params: ApiParams = {}): ApiPages<Item> {
+export function useApiPages<Item>(path: string, params: ApiParams = {}, pollMs?: number): ApiPages<Item> {
   const query = useInfiniteQuery({
     queryKey: [topicOf(path), path, params, 'pages'],
     queryFn: ({ pageParam, signal }) => fetchApi<Page<Item>>(path, { ...params, cursor: pageParam }, signal),
     initialPageParam: '',
     getNextPageParam: (page) => page.nextCursor,
     placeholderData: keepPreviousData,
+    refetchInterval: pollMs,
   });
   const data = useMemo(() => query.data?.pages.flatMap((page) => page.data), [query.data]);
   return {

@@ -6,12 +6,12 @@ import { useQueryState } from 'nuqs';
 import { type ReactNode, useState } from 'react';
 import { createSourceAction } from '@/app/(console)/sources/actions';
 import { RoleGate } from '@/components/common/actor';
+import { useKeepToken } from '@/components/common/fresh-token';
 import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, QueryState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { useServerAction } from '@/components/common/use-server-action';
 import type { SourceKindView } from '@/lib/sources/schema';
-import { useFreshToken } from './fresh-token';
 import { useSourceKinds } from './queries';
 import { SourceForm, useSourceForm } from './source-form';
 
@@ -47,7 +47,7 @@ function KindGroup({
 
 function NewSourceForm({ kinds, kind }: { kinds: SourceKindView[]; kind: SourceKindView }): ReactNode {
   const router = useRouter();
-  const [, keep] = useFreshToken();
+  const keep = useKeepToken();
   const [isAdded, setAdded] = useState(false);
   const name = GENERAL_KINDS.includes(kind.id) ? '' : kind.name;
   const form = useSourceForm({ name, kind: kind.id, labels: {}, verification: {} });

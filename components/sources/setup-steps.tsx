@@ -8,6 +8,7 @@ import { StateBadge } from '@/components/common/badges';
 import { CodeBlock, CopyableText } from '@/components/common/copy';
 import { Fact, Facts } from '@/components/common/facts';
 import { Field } from '@/components/common/form-field';
+import { type FreshToken, useFreshToken } from '@/components/common/fresh-token';
 import { Time } from '@/components/common/time';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { NativeSelect } from '@/components/ui/native-select';
@@ -15,13 +16,11 @@ import {
   type SourceKindView,
   type SourceProtocolView,
   type SourceView,
-  type SourceWithToken,
   TOKEN_PLACEHOLDER,
 } from '@/lib/sources/schema';
-import { useFreshToken } from './fresh-token';
 import { REQUEST_LOOKS } from './looks';
 
-function TokenNotice({ source, fresh }: { source: SourceView; fresh?: SourceWithToken }): ReactNode {
+function TokenNotice({ source, fresh }: { source: SourceView; fresh?: FreshToken }): ReactNode {
   return (
     <Alert variant={fresh ? 'info' : 'neutral'}>
       <KeyRound />
@@ -78,8 +77,7 @@ export function SetupSteps({ source, kind }: { source: SourceView; kind: SourceK
   const protocols = useApi<{ data: SourceProtocolView[] }>('/source-protocols').data?.data ?? [];
   const [protocolId, setProtocolId] = useState('');
   const { setup, summary } = protocols.find(({ id }) => id === protocolId) ?? kind;
-  const [held] = useFreshToken();
-  const fresh = held?.id === source.id && held.tokenHint === source.tokenHint ? held : undefined;
+  const fresh = useFreshToken(source);
   const filled = (text: string): string => (fresh ? text.replaceAll(TOKEN_PLACEHOLDER, fresh.token) : text);
   return (
     <div className="flex max-w-3xl flex-col gap-4">

@@ -7,6 +7,7 @@ import { deleteSourceAction, rotateTokenAction, updateSourceAction } from '@/app
 import { useHasRole } from '@/components/common/actor';
 import { ConfirmDialog } from '@/components/common/confirm-dialog';
 import { Field } from '@/components/common/form-field';
+import { useKeepToken } from '@/components/common/fresh-token';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import {
@@ -23,7 +24,6 @@ import { NativeSelect } from '@/components/ui/native-select';
 import { Switch } from '@/components/ui/switch';
 import { plural } from '@/lib/platform/text';
 import type { SourceView } from '@/lib/sources/schema';
-import { useFreshToken } from './fresh-token';
 
 const DAY_SECONDS = 86_400;
 const GRACES = [
@@ -75,7 +75,7 @@ export function DeleteSource({ source: { id, name, unreadableCount } }: { source
 export function RotateToken({ source, onRotated }: { source: SourceView; onRotated(): void }): ReactNode {
   const [asking, setAsking] = useState(false);
   const [graceSeconds, setGraceSeconds] = useState(DAY_SECONDS);
-  const [, keep] = useFreshToken();
+  const keep = useKeepToken();
   const rotate = useServerAction(rotateTokenAction, {
     invalidates: ['sources'],
     onSuccess(rotated) {

@@ -45,11 +45,17 @@ export const ACTION_TWINS: Record<string, Twin[]> = {
   replayDeliveriesAction: ['POST /deliveries/replay'],
   explainAction: ['POST /explain'],
 
+  saveProviderAction: saves('/analysis-providers'),
+  testProviderAction: ['POST /analysis-providers/test'],
+  deleteProviderAction: ['DELETE /analysis-providers/[id]'],
+  analyseIncidentAction: ['POST /incidents/[id]/analysis'],
+
   actOnIncidentAction: ['acknowledge', 'resolve', 'close'].map((action) => [
     `POST /incidents/[id]/${action}`,
     ({ id }) => ({ id, action }),
   ]),
   actOnIncidentsAction: ['POST /incidents/bulk'],
+  actOnAlertsAction: ['POST /alerts/bulk'],
   snoozeIncidentAction: [['POST /incidents/[id]/snooze', withId]],
   escalateIncidentAction: ['POST /incidents/[id]/escalate'],
   reassignIncidentAction: [['POST /incidents/[id]/reassign', under('to')]],
@@ -91,6 +97,13 @@ export const ACTION_TWINS: Record<string, Twin[]> = {
   saveInhibitionAction: saves('/inhibitions'),
   deleteInhibitionAction: ['DELETE /inhibitions/[id]'],
   updateNoiseSettingsAction: ['PATCH /noise-settings'],
+
+  createMonitorAction: ['POST /monitors'],
+  updateMonitorAction: [['PATCH /monitors/[id]', under('patch')]],
+  deleteMonitorAction: [['DELETE /monitors/[id]', byId]],
+  testMonitorAction: ['POST /monitors/test'],
+  checkMonitorAction: [['POST /monitors/[id]/check', byId]],
+  rotateMonitorTokenAction: [['POST /monitors/[id]/rotate-token', byId]],
 
   createSourceAction: ['POST /sources'],
   updateSourceAction: [['PATCH /sources/[id]', under('patch')]],

@@ -32,6 +32,16 @@ const policy: Cases = ({ channel, recipient, team, schedule }) => {
   return { body: { name, steps: [{ targets, waitSeconds: 60 }] } };
 };
 const silence = sends({ name, endsAt: '2030-01-01T00:00:00Z' });
+const localModel = (baseUrl: string) => ({ kind: 'ollama', config: { model: name, baseUrl } });
+const monitor: Cases = (ids, { hookUrl }) => ({
+  body: {
+    name,
+    kind: 'http',
+    config: { url: hookUrl },
+    channelIds: [ids.channel],
+    policyId: ids.escalationPolicy,
+  },
+});
 const apiKey = sends({ name, role: 'admin' });
 
 /** A route that is not here is sent a new name if its body takes one, and else an empty body. */
@@ -40,6 +50,11 @@ export const ROUTE_CASES: Record<string, Cases> = {
     body: { address: 'new@example.com', channelId: ids.mailChannel },
   }),
   'POST /address-verifications/[id]/confirm': (_, { code }) => ({ body: { code } }),
+  'POST /alerts/bulk': (ids) => ({ body: { action: 'resolve', ids: [ids.alert] } }),
+  'POST /analysis-providers': (_, { hookUrl }) => ({ body: { name, ...localModel(hookUrl) } }),
+  'POST /analysis-providers/test': (ids, { hookUrl }) => ({
+    body: { providerId: ids.analysisProvider, ...localModel(hookUrl) },
+  }),
   'POST /api-keys': apiKey,
   'POST /channels': channel,
   'PATCH /channels/[id]': (ids) => ({ body: { name, fallbackChannelId: ids.mailChannel } }),
@@ -78,6 +93,10 @@ export const ROUTE_CASES: Record<string, Cases> = {
   'PATCH /noise-settings': sends({ disabledTypes: ['*'] }),
   'POST /operators': (_, { email }) => ({ body: { email } }),
   'PATCH /people/[id]': sends({ role: 'admin' }),
+  'POST /monitors': monitor,
+  'PATCH /monitors/[id]': monitor,
+  'POST /monitors/[id]/rotate-token': (ids) => ({ params: { id: ids.heartbeat } }),
+  'POST /monitors/test': (ids) => ({ body: { monitorId: ids.monitor } }),
   'POST /preview': (ids) => ({ body: { channelId: ids.channel, eventId: ids.event } }),
   'POST /recipients': recipient,
   'PATCH /recipients/[id]': recipient,
@@ -88,6 +107,7 @@ export const ROUTE_CASES: Record<string, Cases> = {
   'POST /schedules/[id]/overrides': (ids) => ({
     body: { recipientId: ids.recipient, start: '2027-03-01T09:00', end: '2027-03-02T09:00' },
   }),
+  'GET /search': (ids) => ['aardvark', '#1', ids.event, ids.alert].map((q) => ({ query: { q } })),
   'POST /send': (ids) => ({ body: { channelIds: [ids.channel], event } }),
   'POST /silences': silence,
   'POST /silences/preview': silence,
@@ -105,6 +125,8 @@ export const ROUTE_CASES: Record<string, Cases> = {
 /** The names by which paths and queries ask for an id, where that is not its key among the ids. */
 export const OTHER_NAMES: Record<string, keyof Ids> = {
   people: 'person',
+  analyse: 'analysis',
+  provider: 'analysisProvider',
   digest: 'delivery',
   target: 'channel',
   actor: 'apiKey',

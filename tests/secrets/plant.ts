@@ -87,6 +87,19 @@ async function plantSources({ request, must, markers }: Garden) {
   await request('POST', `/api/intake/${token}`, { title: 'Refused', secret }, { 'x-other': secret });
 }
 
+async function plantMonitors({ must, request, markers, echo }: Garden) {
+  const headers = { 'x-api-key': markers.make('a monitor’s header') };
+  const config = { url: echo.url, headers };
+  const site = await must('POST', '/monitors', { name: 'Site', kind: 'http', config });
+  await must('POST', '/monitors/test', { monitorId: site.id });
+  const job = await must('POST', '/monitors', { name: 'Job', kind: 'heartbeat' });
+  const first = markers.add('a monitor’s previous token', job.token);
+  const { token } = await must('POST', `/monitors/${job.id}/rotate-token`);
+  markers.add('a monitor’s token', token);
+  await request('GET', `/api/heartbeat/${first}`);
+  await request('POST', `/api/heartbeat/${token}/fail`, `curl /api/heartbeat/${token}`);
+}
+
 async function plantPeople({ api, must, markers, echo }: Garden) {
   const tokenIn = (url: string) => new URL(url).searchParams.get('token')!;
   const { id, key } = await must('POST', '/api-keys', { name: 'Revoked', role: 'viewer' });
@@ -122,6 +135,13 @@ async function plantOnCall({ must, request, markers }: Garden) {
   });
 }
 
+async function plantAnalysis({ api, must, markers, echo }: Garden) {
+  const config = { model: 'any', apiKey: markers.make('a model provider’s key'), baseUrl: echo.url };
+  await must('POST', '/analysis-providers', { name: 'Model', kind: 'openai', active: true, config });
+  const [incident] = (await api('GET', '/incidents')).json.data;
+  await must('POST', `/incidents/${incident.id}/analysis`);
+}
+
 /** Puts a marker in every secret that the API takes, notes every one that it issues, and uses them all. */
 export async function plant(garden: Garden) {
   const { must, markers } = garden;
@@ -138,5 +158,7 @@ export async function plant(garden: Garden) {
   }
   await plantOnCall(garden);
   await plantSources(garden);
+  await plantMonitors(garden);
+  await plantAnalysis(garden);
   return { channels, ...(await plantPeople(garden)) };
 }

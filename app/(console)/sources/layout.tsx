@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { FreshTokenProvider } from '@/components/sources/fresh-token';
+import { FreshTokenProvider } from '@/components/common/fresh-token';
 
 export default function Layout({ children }: { children: ReactNode }): ReactNode {
   return <FreshTokenProvider>{children}</FreshTokenProvider>;
