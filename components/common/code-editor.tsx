@@ -5,6 +5,12 @@ import type { ReactNode, Ref } from 'react';
 import { cn } from '@/components/ui/cn';
 import { Skeleton } from '@/components/ui/skeleton';
 
+export interface CodeEditorHandle {
+  focus(): void;
+  /** From 1. */
+  selectLine(line: number): void;
+}
+
 export interface CodeEditorProps {
   language: 'yaml' | 'sql' | 'mysql';
   /** Names it for assistive technology, since a `<label>` cannot point at an editable `<div>`. */
@@ -19,7 +25,7 @@ export interface CodeEditorProps {
   id?: string;
   'aria-invalid'?: boolean;
   'aria-describedby'?: string;
-  ref?: Ref<{ focus(): void }>;
+  ref?: Ref<CodeEditorHandle>;
 }
 
 const CodeMirror = dynamic(() => import('./code-mirror').then((module) => module.CodeMirror), {

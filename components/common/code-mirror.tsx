@@ -50,6 +50,15 @@ const SETUP: BasicSetupOptions = {
   syntaxHighlighting: false,
 };
 
+function selectLine(view: EditorView, line: number): void {
+  const { from, to } = view.state.doc.line(Math.min(line, view.state.doc.lines));
+  view.dispatch({
+    selection: { anchor: from, head: to },
+    effects: EditorView.scrollIntoView(from, { y: 'center' }),
+  });
+  view.focus();
+}
+
 /** Loaded on demand by `CodeEditor`. Tab is left to the browser, so the keyboard can always leave. */
 export function CodeMirror({
   language,
@@ -65,7 +74,14 @@ export function CodeMirror({
   handle,
 }: Omit<CodeEditorProps, 'ref'> & { handle: CodeEditorProps['ref'] }): ReactNode {
   const editor = useRef<ReactCodeMirrorRef>(null);
-  useImperativeHandle(handle, () => ({ focus: () => editor.current?.view?.focus() }), []);
+  useImperativeHandle(
+    handle,
+    () => ({
+      focus: () => editor.current?.view?.focus(),
+      selectLine: (line) => editor.current?.view && selectLine(editor.current.view, line),
+    }),
+    [],
+  );
 
   // A new callback would make CodeMirror configure itself anew on every key.
   const latest = useRef(onChange);

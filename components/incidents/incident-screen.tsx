@@ -18,6 +18,7 @@ import { EventContentView } from '@/components/events/event-content';
 import { SilenceLink } from '@/components/noise/silences/silence-link';
 import { SourceLink } from '@/components/sources/source-link';
 import { Alert, AlertTitle } from '@/components/ui/alert';
+import { IncidentRunbooks } from '@/components/workflows/runs/incident-runbooks';
 import type { IncidentDetail } from '@/lib/incidents/schema';
 import { AlertTable } from './alert-table';
 import { IncidentActions } from './incident-actions';
@@ -86,6 +87,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
           <EventContentView content={incident} />
           {isRunning(incident) && <WhoIsNext incident={incident} />}
           <IncidentAnalysis incidentId={id} />
+          <IncidentRunbooks incidentId={id} />
           <WhoWasTold filter={{ incidentId: id }} skipped={skipped} />
           <Section
             title="Alerts"

@@ -9,13 +9,15 @@ export interface Link {
   /** The id or the name. Null in a list stands for something that has been deleted. */
   value: unknown;
   section: string | undefined;
+  ahead?: boolean;
   /** Within its item, as the file has it and as the API does. */
   filePath: string;
   apiPath: string;
 }
 
-function translate(
-  section: Section,
+/** A copy of `given` in which each reference has its other key, and what `swap` makes of its value. */
+export function translate(
+  section: Pick<Section, 'references'>,
   given: Values,
   into: 'as' | 'field',
   swap: (link: Link) => unknown,
@@ -31,6 +33,7 @@ function translate(
         swap({
           value,
           section: target,
+          ahead: reference.ahead,
           filePath: joinPath(path, reference.as, index),
           apiPath: joinPath(path, reference.field, index),
         });
@@ -61,7 +64,7 @@ export function withIds(section: Section, values: Values, idOf: (link: Link) => 
 }
 
 /** Where the file has the field that an operation complains of. */
-export function filePathOf(section: Section, apiPath: string): string {
+export function filePathOf(section: Pick<Section, 'references'>, apiPath: string): string {
   return (section.references ?? []).reduce((path, { within = '', field, as }) => {
     const holder = within && `${within}.`.replaceAll('.', '\\.').replaceAll('*', '\\d+');
     return path.replace(new RegExp(`^(${holder})${field}(?=\\.|$)`), `$1${as}`);

@@ -24,7 +24,7 @@ function centre(frame: HTMLElement | null): void {
   if (frame) frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
 }
 
-export function StepGraph({ steps, onOpen }: { steps: GraphStep[]; onOpen(id: string): void }): ReactNode {
+export function StepGraph({ steps, onOpen }: { steps: GraphStep[]; onOpen?(id: string): void }): ReactNode {
   const arrow = useId();
   const shape = JSON.stringify(steps.map(({ id, dependsOn }) => ({ id, dependsOn })));
   const { width, height, corners, edges } = useMemo(() => layOut(JSON.parse(shape) as Linked[]), [shape]);
@@ -47,15 +47,17 @@ export function StepGraph({ steps, onOpen }: { steps: GraphStep[]; onOpen(id: st
         </svg>
         {steps.map(({ id, title, dependsOn, look: { tone, icon: Icon, label } }, index) => (
           <button
-            key={id}
+            key={index}
             type="button"
             title={title}
             style={{ ...BOX, left: corners[index]?.x, top: corners[index]?.y }}
             className={cn(
-              'absolute rounded-lg border px-2.5 text-left shadow-xs hover:border-ring',
+              'absolute rounded-lg border px-2.5 text-left shadow-xs',
+              onOpen ? 'hover:border-ring' : 'cursor-default',
               TONES[tone],
             )}
-            onClick={() => onOpen(id)}
+            aria-disabled={!onOpen}
+            onClick={() => onOpen?.(id)}
           >
             <span className="block truncate text-[13px] font-medium">{title}</span>
             <span className="flex items-center gap-1 text-xs">

@@ -1,4 +1,6 @@
 import { Hand } from 'lucide-react';
+import { Fact, Facts } from '@/components/common/facts';
+import { isRecord } from '@/lib/platform/json';
 import { SwitchField } from '../fields/plain-fields';
 import { TemplateField } from '../fields/template-field';
 import type { StepForm } from './step-form';
@@ -19,4 +21,11 @@ export const manualForm: StepForm = {
     </>
   ),
   outputs: () => ({ completedBy: 'Who completed it', completedAt: 'When', note: 'Their note' }),
+  Output: ({ output }) =>
+    isRecord(output) && (
+      <Facts>
+        <Fact label="Completed by">{String(output.completedBy ?? '')}</Fact>
+        <Fact label="Note">{String(output.note ?? '')}</Fact>
+      </Facts>
+    ),
 };
