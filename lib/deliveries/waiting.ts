@@ -40,6 +40,13 @@ export function abandonWaiting(
   return sql.execute(ABANDON, [channelId, heldFor ?? null, now, JSON.stringify(diagnosis)]);
 }
 
+export const EXPIRED: Diagnosis = {
+  class: 'message',
+  code: 'expired',
+  cause: 'Its exp_time passed before it could be sent.',
+  fix: 'If it still matters, insert the row again.',
+};
+
 export const CHANNEL_GONE: Diagnosis = {
   class: 'message',
   code: 'channel_deleted',

@@ -1,7 +1,7 @@
 import type { IncidentSnapshot } from '@/lib/channels/kinds/message';
 import type { Pace } from '@/lib/channels/kinds/types';
 import type { OpenChannel } from '@/lib/channels/open';
-import { REPORT_TYPE } from '@/lib/events/enclosures';
+import { REPORT_TYPE, REQUEST_TYPE } from '@/lib/events/enclosures';
 import type { NormalEvent } from '@/lib/events/schema';
 import { SEVERITIES, type Severity, severityRank } from '@/lib/events/severity';
 import { OWN_SOURCE, ownNotice, stampEvent } from '@/lib/events/store';
@@ -27,8 +27,8 @@ interface Waiting {
 /** A notice, or all the waiting messages about one incident, oldest first. */
 type Subject = [Waiting, ...Waiting[]];
 
-// A digest lists titles, and a report is nothing without its rows.
-const FOLDABLE = `d.channel_id = $1 AND d.due_at <= $2 AND d.address IS NULL AND d.type NOT IN ('digest', '${REPORT_TYPE}') AND ${UNLEASED}`;
+// A digest lists titles, and a report or an application's own message is nothing without its body.
+const FOLDABLE = `d.channel_id = $1 AND d.due_at <= $2 AND d.address IS NULL AND d.type NOT IN ('digest', '${REPORT_TYPE}', '${REQUEST_TYPE}') AND ${UNLEASED}`;
 
 const MEASURE = `
   SELECT (SELECT count(*) FROM (SELECT 1 FROM deliveries d WHERE ${FOLDABLE} LIMIT $3) backlog)::int AS backlog`;

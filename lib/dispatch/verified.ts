@@ -1,5 +1,7 @@
+import { recipientAddresses } from '@/lib/channels/kinds/mail/addressing';
 import type { Failure } from '@/lib/channels/kinds/outcome';
 import type { DraftChannel } from '@/lib/channels/open';
+import { EXPIRED } from '@/lib/deliveries/waiting';
 import type { Runtime } from '@/lib/platform/runtime';
 import type { Job, SendReport } from './job';
 import { reportWithoutRequest, sendJob } from './send';
@@ -21,11 +23,14 @@ function unverified(addresses: string[]): Failure {
   };
 }
 
-/** Sends, unless the workspace requires verified addresses and one is not. */
+/** Sends, unless it has expired, or the workspace requires verified addresses and one is not. */
 export async function sendIfVerified(runtime: Runtime, channel: DraftChannel, job: Job): Promise<SendReport> {
+  const { letter, expiresAt } = job.content.enclosures ?? {};
+  if (expiresAt && new Date(expiresAt) <= runtime.clock.now())
+    return reportWithoutRequest(job, { ...EXPIRED, ok: false }, runtime.clock.now());
   const own = channel.kind.addresses?.(channel.config);
   if (!own) return sendJob(runtime, channel, job);
-  const wanted = job.address ? [job.address] : own;
+  const wanted = letter ? recipientAddresses(letter) : job.address ? [job.address] : own;
   const rows = await runtime.sql.query<{ address: string }>(FIND_UNVERIFIED, [channel.workspaceId, wanted]);
   if (rows.length === 0) return sendJob(runtime, channel, job);
   return reportWithoutRequest(job, unverified(rows.map(({ address }) => address)), runtime.clock.now());

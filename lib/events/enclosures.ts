@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { idSchema } from '@/lib/platform/schema-parts';
+import { idSchema, timestampSchema } from '@/lib/platform/schema-parts';
 import { oneLine } from '@/lib/platform/text';
 
 /** The type of the messages that a `report` step sends. */
 export const REPORT_TYPE = 'workflow.report';
+
+/** The type of the messages that a row of an interface table asks for. */
+export const REQUEST_TYPE = 'interface-table.message';
 
 export const attachmentSchema = z
   .object({
@@ -25,10 +28,26 @@ export const messageTableSchema = z
 
 export type MessageTable = z.infer<typeof messageTableSchema>;
 
+export const letterSchema = z
+  .object({
+    to: z.array(z.string()),
+    cc: z.array(z.string()),
+    bcc: z.array(z.string()),
+    html: z.string().optional(),
+  })
+  .meta({
+    id: 'Letter',
+    description: 'An email that goes out as its author wrote and addressed it, not as a card.',
+  });
+
+export type Letter = z.infer<typeof letterSchema>;
+
 /** What a message carries besides its text. Only Tocsin's own events have any. */
 export const enclosuresSchema = z.object({
   table: messageTableSchema.optional(),
   attachments: z.array(attachmentSchema).optional(),
+  letter: letterSchema.optional(),
+  expiresAt: timestampSchema.optional().describe('It is not sent after this.'),
 });
 
 export type Enclosures = z.infer<typeof enclosuresSchema>;

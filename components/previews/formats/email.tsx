@@ -6,7 +6,7 @@ import type { MailBody } from '@/lib/channels/kinds/mail/render';
 const CONFINEMENT = `<!doctype html><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"><base target="_blank">`;
 
 export function EmailPreview({ body }: { body: MailBody }): ReactElement {
-  const [part, setPart] = useState('html');
+  const [part, setPart] = useState(body.html ? 'html' : 'text');
   return (
     <div>
       <div className="flex flex-wrap items-center justify-between gap-2 border-b px-4 py-2.5">
@@ -17,7 +17,7 @@ export function EmailPreview({ body }: { body: MailBody }): ReactElement {
           value={part}
           onValueChange={(next) => setPart(next || part)}
         >
-          <ToggleGroupItem value="html">HTML</ToggleGroupItem>
+          {body.html && <ToggleGroupItem value="html">HTML</ToggleGroupItem>}
           <ToggleGroupItem value="text">Text</ToggleGroupItem>
         </ToggleGroup>
       </div>

@@ -12,7 +12,7 @@ export interface Addressing {
 }
 
 /** SES takes no more, and relays need take only 100. */
-const MOST_RECIPIENTS = 50;
+export const MOST_RECIPIENTS = 50;
 export const MOST_BACKUP_ACCOUNTS = 2;
 
 const mailboxSchema = z
@@ -63,7 +63,7 @@ export function checkRecipientCount({ to, cc, bcc }: Addressing, context: z.Refi
   context.addIssue({ code: 'custom', path: ['to'], message });
 }
 
-export function recipientAddresses({ to, cc, bcc }: Addressing): string[] {
+export function recipientAddresses({ to, cc, bcc }: Pick<Addressing, 'to' | 'cc' | 'bcc'>): string[] {
   return [...new Set(toMailboxes([...to, ...cc, ...bcc]).map(({ address }) => address))];
 }
 

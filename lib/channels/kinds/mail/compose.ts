@@ -11,9 +11,14 @@ function mailboxOf(text: string): Mailbox {
   return mailbox;
 }
 
-function recipientsOf({ config, address }: SendContext<Addressing>): Pick<Mail, 'to' | 'cc' | 'bcc'> {
-  if (address !== null) return { to: [mailboxOf(address)], cc: [], bcc: [] };
-  const [to, cc, bcc] = [toMailboxes(config.to), toMailboxes(config.cc), toMailboxes(config.bcc)];
+function recipientsOf({
+  config,
+  address,
+  message,
+}: SendContext<Addressing>): Pick<Mail, 'to' | 'cc' | 'bcc'> {
+  if (address !== null && !message.letter) return { to: [mailboxOf(address)], cc: [], bcc: [] };
+  const lists = message.letter ?? config;
+  const [to, cc, bcc] = [toMailboxes(lists.to), toMailboxes(lists.cc), toMailboxes(lists.bcc)];
   if (to.length + cc.length + bcc.length === 0) throw noRecipient();
   return { to, cc, bcc };
 }

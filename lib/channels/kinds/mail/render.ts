@@ -9,7 +9,7 @@ import { restoreVerification } from '../verification-card';
 export interface MailBody {
   subject: string;
   text: string;
-  /** A whole document, styled inline. It loads nothing. */
+  /** A whole document, styled inline. It loads nothing. A letter has its author's, or none. */
   html: string;
 }
 
@@ -86,10 +86,14 @@ function htmlOf(card: Card): string {
     .join('\n');
 }
 
+/** Mail programs would decode `=?utf-8?b?...?=` in a title and show other words. */
+function inertSubject(title: string): string {
+  return title.replaceAll('=?', `=${ZERO_WIDTH_SPACE}?`);
+}
+
 function subjectOf({ title, tone, severity, state, message }: Card): string {
   const tag = state && tone !== message.severity ? state.word : severity.word;
-  // Mail programs would decode `=?utf-8?b?...?=` in a title and show other words.
-  const inert = title.replaceAll('=?', `=${ZERO_WIDTH_SPACE}?`);
+  const inert = inertSubject(title);
   return shorten(message.type === REPORT_TYPE ? inert : `[${tag}] ${inert}`, LONGEST_SUBJECT);
 }
 
@@ -100,6 +104,12 @@ function longestFactValue({ facts }: Card): number | undefined {
 }
 
 export function renderMail(given: Card): Rendered<MailBody> {
+  const { letter, title, body } = given.message;
+  if (letter) {
+    // With no part at all, some relays would refuse it.
+    const mail = { subject: inertSubject(title), text: body || ' ', html: letter.html ?? '' };
+    return { body: mail, warnings: [], size: null };
+  }
   const {
     body: { card, html },
     ...rest
