@@ -46,6 +46,8 @@ export class Reconciler {
     }
     // What failed to change would still depend on what is to go.
     this.file.problems.throwIfAny();
+    for (const plan of this.plans.filter(({ section }) => section.references?.some(({ ahead }) => ahead)))
+      await this.saveAll(plan, await plan.section.read(this.context));
     for (const plan of this.prune ? this.plans.toReversed() : []) await this.deleteLeftOut(plan);
     for (const plan of this.plans) await this.putInOrder(plan);
     this.file.problems.throwIfAny();
@@ -84,7 +86,7 @@ export class Reconciler {
     stored?: Stored,
   ): { values: Values; isWhole: boolean } {
     let isWhole = true;
-    const idOf = ({ value, section: target, filePath, apiPath }: Link): unknown => {
+    const idOf = ({ value, section: target, ahead, filePath, apiPath }: Link): unknown => {
       const path = joinPath(item.path, filePath);
       if (value === null) {
         const earlier = valueAt(stored?.values, apiPath);
@@ -94,7 +96,7 @@ export class Reconciler {
       else if (target) {
         const found = this.directory.find(target, value);
         if (found?.id) return found.id;
-        if (found && target === section.key) return null;
+        if (found && (ahead || target === section.key)) return null;
         if (!found) this.file.problems.add(path, this.directory.whyMissing(target, value));
       }
       isWhole = false;

@@ -1,0 +1,48 @@
+import { parseMailbox } from '@/lib/channels/kinds/mail/mailbox';
+import { unsealChannel } from '@/lib/channels/open';
+import { type InterfaceSettings, SLACK_KINDS } from '@/lib/data-sources/schema';
+import type { Runtime } from '@/lib/platform/runtime';
+import type { TakenRow } from '../table/take';
+import type { Carrier, Means } from './order';
+
+/** Oldest first, which is the order in which "any sender" tries them. */
+export async function loadCarriers(runtime: Runtime, workspaceId: string): Promise<Carrier[]> {
+  const where = { workspaceId, kind: { in: ['email', 'ses', ...SLACK_KINDS] } };
+  return (await runtime.db.channel.findMany({ where, orderBy: { id: 'asc' } })).map((row) => {
+    const { id, name, kind, enabled } = row;
+    const { from, destination } = unsealChannel(runtime, row).config;
+    const sender = typeof from === 'string' ? parseMailbox(from)?.address.toLowerCase() : undefined;
+    return { id, name, kind, enabled, from: sender, hasDestination: Boolean(destination) };
+  });
+}
+
+async function htmlReader(): Promise<Means['toText']> {
+  const { compile } = await import('html-to-text');
+  return compile({
+    wordwrap: false,
+    limits: { maxDepth: 100 },
+    selectors: [
+      { selector: 'img', format: 'skip' },
+      { selector: 'tr', format: 'block', options: { leadingLineBreaks: 1, trailingLineBreaks: 1 } },
+      ...['td', 'th'].map((selector) => ({ selector, format: 'inlineSurround', options: { suffix: ' ' } })),
+      ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({
+        selector,
+        options: { uppercase: false },
+      })),
+    ],
+  });
+}
+
+export async function loadMeans(
+  runtime: Runtime,
+  workspaceId: string,
+  settings: InterfaceSettings,
+  rows: TakenRow[],
+): Promise<Means> {
+  const hasHtml = rows.some(({ values }) => /html/i.test(values.body_type));
+  return {
+    settings,
+    channels: await loadCarriers(runtime, workspaceId),
+    toText: hasHtml ? await htmlReader() : String,
+  };
+}
