@@ -24,7 +24,7 @@ const CHART = {
 };
 const AXIS = { axisLine: false, tickLine: false, tick: { fill: 'var(--muted-foreground)' } };
 const TIME_AXIS = { ...AXIS, height: 22, minTickGap: 24, tickFormatter: formatTick };
-const VALUE_AXIS = { ...AXIS, width: 'auto', tickCount: 4 } as const;
+const VALUE_AXIS = { ...AXIS, width: 'auto', tickCount: 4, niceTicks: 'snap125' } as const;
 
 interface DrawingProps {
   series: readonly SeriesLook[];

@@ -24,7 +24,7 @@ import {
 } from '@/components/common/url-filters';
 import { useSelection } from '@/components/common/use-selection';
 import { SEVERITIES } from '@/lib/events/severity';
-import { INCIDENT_STATUSES, type IncidentView } from '@/lib/incidents/schema';
+import { INCIDENT_STATUSES, type IncidentSummary } from '@/lib/incidents/schema';
 import { ACTION_LOOKS } from './action-looks';
 import { BulkActions } from './bulk-actions';
 import { IncidentTable } from './incident-table';
@@ -52,7 +52,7 @@ const ACTION_KEYS = {
 export function IncidentList(): ReactNode {
   const canAct = useHasRole('responder');
   const [filters, setFilters] = useQueryStates(FILTERS);
-  const incidents = useApiPages<IncidentView>('/incidents', filters);
+  const incidents = useApiPages<IncidentSummary>('/incidents', filters);
   const selection = useSelection(incidents.data);
   const clear = hasFilters(filters) && (() => void setFilters(null));
   return (

@@ -5,11 +5,12 @@ import { useHasRole } from '@/components/common/actor';
 import { IncidentStatusBadge, SeverityBadge } from '@/components/common/badges';
 import { type Column, DataTable, type DataTableProps, NarrowLine } from '@/components/common/data-table';
 import { Time } from '@/components/common/time';
-import type { IncidentView } from '@/lib/incidents/schema';
+import { DELETED_SOURCE } from '@/components/sources/source-link';
+import type { IncidentSummary } from '@/lib/incidents/schema';
 import { MutedBadge } from './quiet-notices';
 import { RowActions } from './row-actions';
 
-const COLUMNS: Column<IncidentView>[] = [
+const COLUMNS: Column<IncidentSummary>[] = [
   {
     header: 'Severity',
     className: 'w-24',
@@ -51,7 +52,7 @@ const COLUMNS: Column<IncidentView>[] = [
     header: 'Source',
     className: 'w-32 text-muted-foreground',
     hideBelow: 'lg',
-    cell: ({ source }) => source,
+    cell: ({ sourceName }) => sourceName ?? DELETED_SOURCE,
   },
   {
     header: 'Opened',
@@ -61,7 +62,7 @@ const COLUMNS: Column<IncidentView>[] = [
   },
 ];
 
-const ACTIONS: Column<IncidentView> = {
+const ACTIONS: Column<IncidentSummary> = {
   header: 'Actions',
   hideHeader: true,
   className: 'w-42',
@@ -69,7 +70,7 @@ const ACTIONS: Column<IncidentView> = {
   cell: (incident) => <RowActions incident={incident} />,
 };
 
-export function IncidentTable(props: Omit<DataTableProps<IncidentView>, 'columns'>): ReactNode {
+export function IncidentTable(props: Omit<DataTableProps<IncidentSummary>, 'columns'>): ReactNode {
   const columns = useHasRole('responder') ? [...COLUMNS, ACTIONS] : COLUMNS;
   return (
     <DataTable

@@ -9,7 +9,7 @@ import { LoadingState, QueryState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { IncidentTable } from '@/components/incidents/incident-table';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
-import type { IncidentView } from '@/lib/incidents/schema';
+import type { IncidentSummary } from '@/lib/incidents/schema';
 import type { Overview } from '@/lib/overview/schema';
 import type { Page } from '@/lib/platform/paging';
 import { ViewAll } from './parts';
@@ -30,8 +30,8 @@ const ALL_CLEAR = (
 /** Critical ones are asked for apart, so that a storm of warnings cannot push one off the page. */
 function Incidents(): ReactNode {
   const params = { status: ACTIVE, limit: MOST_SHOWN };
-  const critical = useApi<Page<IncidentView>>('/incidents', { ...params, severity: 'critical' });
-  const others = useApi<Page<IncidentView>>('/incidents', { ...params, severity: 'warning,info' });
+  const critical = useApi<Page<IncidentSummary>>('/incidents', { ...params, severity: 'critical' });
+  const others = useApi<Page<IncidentSummary>>('/incidents', { ...params, severity: 'warning,info' });
   const both = critical.data && others.data && [...critical.data.data, ...others.data.data];
   const query = {
     // One that has just become critical may be in both answers.

@@ -56,7 +56,9 @@ export function OnCall(): ReactNode {
     <Section
       title="On call"
       description="Who has each schedule now."
-      action={Number(query.data?.data.length) > MOST_SHOWN && <ViewAll href="/schedules" of="who are on call" />}
+      action={
+        Number(query.data?.data.length) > MOST_SHOWN && <ViewAll href="/schedules" of="who are on call" />
+      }
     >
       <QueryState query={query} loading={<LoadingState rows={1} />}>
         {({ data }) =>

@@ -44,7 +44,7 @@ export function Nothing({ children }: { children: ReactNode }): ReactNode {
 }
 
 export function Figures({ children }: { children: ReactNode }): ReactNode {
-  return <ul className="-mx-2 flex flex-wrap gap-x-2">{children}</ul>;
+  return <ul className="-mx-2 flex flex-wrap gap-x-2 gap-y-1">{children}</ul>;
 }
 
 /** A number that leads to the list behind it. A null value is one that there was nothing to measure for. */

@@ -12,6 +12,7 @@ import {
   type AlertView,
   type IncidentDetail,
   incidentQuerySchema,
+  type IncidentSummary,
   type IncidentView,
   type TimelineEntryView,
 } from './schema';
@@ -101,7 +102,7 @@ async function numberNamed({ db, actor: { workspaceId } }: Context, text: string
   return (await db.incident.findFirst({ where: { workspaceId, id }, select: { number: true } }))?.number ?? 0;
 }
 
-export async function listIncidents(context: Context, input: unknown): Promise<Page<IncidentView>> {
+export async function listIncidents(context: Context, input: unknown): Promise<Page<IncidentSummary>> {
   const workspaceId = authorise(context, 'viewer');
   const { limit, cursor, status, severity, since, until, wasAcknowledged, q } = parseInput(
     incidentQuerySchema,
@@ -132,7 +133,12 @@ export async function listIncidents(context: Context, input: unknown): Promise<P
         take,
       )
     : await table.findMany({ where, orderBy: { number: 'desc' }, take });
-  return toPage(rows, { limit }, toIncidentView, ({ number }) => String(number));
+  const nameOf = await sourceNamer(context, rows);
+  const summarise = (row: Incident): IncidentSummary => ({
+    ...toIncidentView(row),
+    sourceName: nameOf(row.source),
+  });
+  return toPage(rows, { limit }, summarise, ({ number }) => String(number));
 }
 
 /** An incident may be named by its id or its number. */

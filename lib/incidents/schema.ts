@@ -104,10 +104,15 @@ const timelineEntryViewSchema = z
 
 export type TimelineEntryView = z.infer<typeof timelineEntryViewSchema>;
 
-export const incidentDetailSchema = incidentViewSchema
+export const incidentSummarySchema = incidentViewSchema
+  .extend({ sourceName: z.string().nullable().describe('Null once the source is deleted.') })
+  .meta({ id: 'IncidentSummary' });
+
+export type IncidentSummary = z.infer<typeof incidentSummarySchema>;
+
+export const incidentDetailSchema = incidentSummarySchema
   .extend(eventContentSchema.shape)
   .extend({
-    sourceName: z.string().nullable().describe('Null once the source is deleted.'),
     traceId: z.string(),
     alerts: z.array(alertViewSchema).describe('Firing ones first, 200 at most.'),
     timeline: z
@@ -132,7 +137,9 @@ export const incidentQuerySchema = pageQuerySchema.extend({
   since: instantSchema.optional().describe('Opened at or after this time.'),
   until: instantSchema.optional().describe('Opened before this time.'),
   wasAcknowledged: flagSchema.optional().describe('Whether it has an `acknowledgedAt`, whatever its status.'),
-  q: textSchema(512).optional().describe('Part of a title, a number such as `#42`, or a whole id or trace id.'),
+  q: textSchema(512)
+    .optional()
+    .describe('Part of a title, a number such as `#42`, or a whole id or trace id.'),
 });
 
 export const bulkActionSchema = z.strictObject({

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { alertSummarySchema } from '@/lib/alerts/schema';
 import { deliveryViewSchema } from '@/lib/deliveries/schema';
 import { eventViewSchema } from '@/lib/events/schema';
-import { incidentViewSchema } from '@/lib/incidents/schema';
+import { incidentSummarySchema } from '@/lib/incidents/schema';
 import { pageSchema } from '@/lib/platform/paging';
 import { textSchema } from '@/lib/platform/schema-parts';
 
@@ -18,7 +18,7 @@ export const searchQuerySchema = z.object({
 export const searchResultsSchema = z
   .object({
     event: eventViewSchema.nullable().describe('The event whose trace id or id was given.'),
-    incidents: pageSchema(incidentViewSchema),
+    incidents: pageSchema(incidentSummarySchema),
     alerts: pageSchema(alertSummarySchema),
     deliveries: pageSchema(deliveryViewSchema),
   })

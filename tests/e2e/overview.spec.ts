@@ -5,12 +5,12 @@ test('the overview’s figures lead to what they count, and the palette finds an
   api,
   receiver,
 }) => {
-  await api('POST', '/channels', { name: 'Ops', kind: 'webhook', config: { url: receiver.url } });
+  await api('POST', '/channels', { name: 'Ops', kind: 'mattermost', config: { url: receiver.url } });
   const recovery = { status: 'resolved', dedupKey: 'Disk full' };
   const disk = firing('Disk full', { severity: 'critical' });
   await api('POST', '/events', [disk, recovery, disk]);
   await expect.poll(() => receiver.taken).toHaveLength(3);
-  receiver.answer = [400, 'no'];
+  receiver.answer = [422, 'no'];
   const { events } = await api('POST', '/events', [firing('Queue long'), firing('Cache cold')]);
   const region = (name: string) => page.getByRole('region', { name, exact: true });
   const counts = page.getByRole('list', { name: 'Counts' });

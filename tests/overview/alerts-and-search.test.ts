@@ -107,7 +107,8 @@ describe('search', () => {
     expect(await found('\0_\\')).toEqual([undefined, [], [], []]);
     expect((await get('/search', { q: ' ' })).detail).toMatch(/q.*Required/);
 
-    const { alerts } = await get('/search', { q: 'disk', limit: 1 });
+    const { alerts, incidents } = await get('/search', { q: 'disk', limit: 1 });
+    expect(incidents.data[0].sourceName).toBe('API');
     expect(titles(await get('/alerts', { q: 'disk', cursor: alerts.nextCursor }))).toEqual(['Disk full']);
   });
 

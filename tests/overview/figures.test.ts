@@ -54,11 +54,11 @@ async function runBlocks(size: number) {
 describe('deliveries over 24 hours', () => {
   test('follow a failure through its replay, and agree with the log', async () => {
     const receiver = await startReceiver();
-    await api('POST', '/channels', { name: 'Ops', kind: 'webhook', config: { url: receiver.url } });
+    await api('POST', '/channels', { name: 'Ops', kind: 'mattermost', config: { url: receiver.url } });
     await emit({ title: 'Slow' });
     app.clock.advance(2000);
     await app.settle();
-    receiver.reply = () => [400];
+    receiver.reply = () => [422];
     await emit({ title: 'Refused' });
     await app.settle();
     app.clock.advance(10 * MINUTE);
@@ -79,7 +79,7 @@ describe('deliveries over 24 hours', () => {
     expect(counts.failedDeliveries).toBe(1);
     expect(await listed('/deliveries', { failedSince })).toMatchObject([{ title: 'Refused' }]);
 
-    receiver.reply = () => [200];
+    receiver.reply = () => [200, 'ok'];
     await api('POST', '/deliveries/replay', { failedSince });
     expect(await get('/overview/deliveries')).toMatchObject({ delivered: 1, failed: 0, waiting: 1 });
     await app.settle();

@@ -27,7 +27,7 @@ test('it matches words in any order, and offers only what a role can use', () =>
   expect(offered('KEYS  settings')).toEqual(['/settings/api-keys']);
   expect(offered('new monitor')).toEqual(['/monitors/new']);
   expect(offered('work')[0]).toBe('/workflows');
-  expect(offered('data s')).toEqual(['/data-sources']);
+  expect(offered('data s')).toEqual(['/data-sources', '/data-sources/new']);
   expect(offered('data s', 'responder')).toEqual([]);
   expect(offered('add a', 'responder')).toEqual(['/silences/new']);
   expect(offered('single sign')).toEqual([]);

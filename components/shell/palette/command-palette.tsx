@@ -19,7 +19,6 @@ function useGroups(typed: string): { groups: Groups; note?: string } {
   const actor = useActor();
   const { setTheme } = useTheme();
   const active = useIncidentEntries(typed);
-  const { groups: found, note } = useSearch(typed);
   const visits = (places: Place[]): Entry[] =>
     openTo(actor, places).map((place) => ({ ...place, key: place.label, target: place.href }));
   const themes = THEMES.map(({ value, label, icon }) => ({
@@ -28,14 +27,14 @@ function useGroups(typed: string): { groups: Groups; note?: string } {
     icon,
     target: () => setTheme(value),
   }));
-  const groups = {
+  const atHand = {
     'Go to': matching(visits(PAGES), typed),
     Actions: matching([...visits(TASKS), ...themes], typed),
     'Active incidents': active,
-    ...found,
   };
-  const others = found.Incidents?.filter(({ key }) => !active.some((shown) => shown.key === key));
-  return { groups: others ? { ...groups, Incidents: others } : groups, note };
+  const { groups: found, note } = useSearch(typed, Object.values(atHand).flat().length > 0);
+  const others = found.Incidents?.filter(({ key }) => !active.some((shown) => shown.key === key)) ?? [];
+  return { groups: { ...atHand, ...found, Incidents: others }, note };
 }
 
 function Commands({ onDone }: { onDone(): void }): ReactNode {

@@ -5,6 +5,7 @@ import {
   CircleX,
   Flame,
   Hand,
+  Plug,
   Plus,
   Radar,
   Upload,
@@ -25,6 +26,7 @@ export const PAGES: Place[] = [
   { label: 'Grouping rules', href: '/silences/grouping-rules', icon: BellOff, detail: 'Silences' },
   { label: 'Inhibitions', href: '/silences/inhibitions', icon: BellOff, detail: 'Silences' },
   { label: 'Repeats and flapping', href: '/silences/repeats', icon: BellOff, detail: 'Silences' },
+  { label: 'Explore', href: '/connections/explore', icon: Plug, detail: 'Connections' },
   ...SETTINGS_PAGES.map((page) => ({ ...page, detail: 'Settings' })),
   { label: 'Your account', href: '/account', icon: UserRound, detail: 'Password and sessions' },
   { label: 'Open incidents', href: '/incidents?status=open', icon: CircleDot },
@@ -51,5 +53,6 @@ export const TASKS: Place[] = [
   add('a schedule', '/schedules'),
   add('an escalation policy', '/escalation'),
   add('a workflow', '/workflows'),
+  add('a data source', '/data-sources'),
   { label: 'Import recipients', href: '/recipients/import', icon: Upload, needs: 'admin' },
 ];

@@ -35,20 +35,18 @@ export function useIncidentEntries(typed: string): Entry[] {
     useApi<Page<IncidentView>>('/incidents', { status: ['open', 'acknowledged'] }).data?.data ?? [];
   const [first = '', ...rest] = typed.toLowerCase().split(/\s+/);
   const action = canAct && actionNamed(first);
-  if (!action) return matching(active.map(incidentEntry), typed).slice(0, MOST_SHOWN);
-
-  const { label, icon } = ACTION_LOOKS[action];
-  // "resolve 1" means #1, and not the newest incident that has a 1 in it.
-  const number = /^#?(\d+)$/.exec(rest.join(' '))?.[1];
+  const text = action ? rest.join(' ') : typed;
+  // "1" means #1, and not the newest incident that has a 1 in it.
+  const number = /^#?(\d+)$/.exec(text)?.[1];
   const entries = active
-    .filter(
-      (incident) => appliesTo(action, incident.status) && (!number || incident.number === Number(number)),
-    )
-    .map(({ id, number, title }) => ({
-      key: `${action} ${id}`,
-      label: `${label} #${number} ${title}`,
-      icon,
-      target: () => run({ id, action }),
-    }));
-  return matching(entries, rest.join(' ')).slice(0, MOST_SHOWN);
+    .filter((incident) => !number || incident.number === Number(number))
+    .flatMap((incident): Entry | [] => {
+      const entry = incidentEntry(incident);
+      if (!action) return entry;
+      if (!appliesTo(action, incident.status)) return [];
+      const { label, icon } = ACTION_LOOKS[action];
+      const target = (): unknown => run({ id: incident.id, action });
+      return { key: `${action} ${entry.key}`, label: `${label} ${entry.label}`, icon, target };
+    });
+  return matching(entries, text).slice(0, MOST_SHOWN);
 }

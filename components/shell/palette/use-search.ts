@@ -19,10 +19,10 @@ function resultGroups({ event, incidents, alerts, deliveries }: SearchResults): 
       ? [{ key: event.id, label: event.title, icon: Activity, target: `/events?event=${event.id}` }]
       : [],
     Incidents: incidents.data.map(incidentEntry),
-    Alerts: alerts.data.map(({ id, title, status }) => ({
+    Alerts: alerts.data.map(({ id, title, status, incidentNumber }) => ({
       key: id,
       label: title,
-      detail: ALERT_LOOKS[status].label,
+      detail: `${ALERT_LOOKS[status].label}, in #${incidentNumber}`,
       icon: Flame,
       target: `/alerts?alert=${id}`,
     })),
@@ -42,8 +42,11 @@ interface Found {
   note?: string;
 }
 
-/** Nothing is offered until the answer to this very text is in, so the best result is the one that Enter takes. */
-export function useSearch(q: string): Found {
+/**
+ * Nothing is offered until the answer to this very text is in, so the best result is the one that Enter takes.
+ * `hasOthers` says that the palette has something else to offer.
+ */
+export function useSearch(q: string, hasOthers: boolean): Found {
   const [settled, setSettled] = useState(q);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(q), TYPING_PAUSE_MS);
@@ -64,6 +67,6 @@ export function useSearch(q: string): Found {
   const nothing = data && Object.values(results).flat().length === 0;
   return {
     groups: { ...results, 'In a list': nothing ? lists.slice(-1) : lists },
-    note: error?.message ?? (nothing ? 'No incident, alert or delivery matches.' : undefined),
+    note: error?.message ?? (nothing && !hasOthers ? 'No incident, alert or delivery matches.' : undefined),
   };
 }

@@ -1,6 +1,6 @@
 import { apiRoute } from '@/app/api/api-route';
 import { listIncidents } from '@/lib/incidents/read';
-import { incidentQuerySchema, incidentViewSchema } from '@/lib/incidents/schema';
+import { incidentQuerySchema, incidentSummarySchema } from '@/lib/incidents/schema';
 import { pageSchema } from '@/lib/platform/paging';
 
 export const GET = apiRoute(
@@ -8,7 +8,7 @@ export const GET = apiRoute(
     summary: 'List incidents',
     role: 'viewer',
     query: incidentQuerySchema,
-    answer: pageSchema(incidentViewSchema),
+    answer: pageSchema(incidentSummarySchema),
   },
   ({ context, query }) => listIncidents(context, query),
 );
