@@ -1,4 +1,5 @@
 import { cleanUp } from './clean-up';
+import { dataSourceCleanUp, interfaceTables } from './data-sources';
 import { deliveries, leases, strandedDeliveries } from './deliveries';
 import { deliveryBlocks } from './delivery-blocks';
 import type { DutyFactory } from './duty';
@@ -9,6 +10,7 @@ import { monitorEvents, monitorHistory, monitors } from './monitors';
 import { renewTokens } from './renew-tokens';
 import { deletedWorkspaces, retention } from './retention';
 import { healthChecks, outgoingHeartbeat, queueTrial } from './self-checks';
+import { seenServices } from './services';
 import { timers } from './timers';
 
 export const DUTIES: DutyFactory[] = [
@@ -21,8 +23,11 @@ export const DUTIES: DutyFactory[] = [
   deliveries,
   leases,
   handovers,
+  interfaceTables,
+  dataSourceCleanUp,
   cleanUp,
   deliveryBlocks,
+  seenServices,
   retention,
   monitorHistory,
   deletedWorkspaces,

@@ -13,6 +13,7 @@ import { PageHeader } from '@/components/common/page-header';
 import { QueryState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { Time } from '@/components/common/time';
+import { RelatedPanel } from '@/components/connections/related-panel';
 import { WhoWasTold } from '@/components/deliveries/who-was-told';
 import { EventContentView } from '@/components/events/event-content';
 import { SilenceLink } from '@/components/noise/silences/silence-link';
@@ -102,6 +103,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
           >
             <AlertTable alerts={alerts} />
           </Section>
+          <RelatedPanel incident={incident} />
         </div>
         <div className="flex min-w-0 flex-col gap-6">
           <Section title="Timeline">

@@ -49,7 +49,9 @@ export interface ResourceDefinition<Row, Values, Settings> {
   readRole?: Role;
   namesMayRepeat?: boolean;
   /** A row as the schema's input, with no secret. A patch is laid over this, and the audit log compares it. */
-  settings(row: Row): Settings;
+  settings(row: Row, context: Context): Settings;
+  /** What the API shows besides, and nobody sets. */
+  derived?(row: Row, context: Context): object;
   /** Checks what the schema cannot, and answers with the columns to store. By default the values themselves. */
   columns?(values: Values, change: Change<Row>): Promise<object> | object;
   afterSave?(row: Row, change: Change<Row>): Promise<void>;
@@ -89,9 +91,10 @@ export function defineResource<
   const { noun, topic, schema, viewSchema, role = 'admin', readRole = 'viewer' } = definition;
   const table = (db: DbTransaction): Table<Row> => definition.table(db) as Table<Row>;
   const action = (verb: string): string => `${noun.replaceAll(' ', '-')}.${verb}`;
-  const view = (row: Row): Saved<Settings> => ({
+  const view = (row: Row, context: Context): Saved<Settings> => ({
     id: row.id,
-    ...definition.settings(row),
+    ...definition.settings(row, context),
+    ...definition.derived?.(row, context),
     createdAt: row.createdAt.toISOString(),
     updatedAt: row.updatedAt.toISOString(),
   });
@@ -120,7 +123,7 @@ export function defineResource<
     return configure(context, topic, async (transaction) => {
       const before = existingId === undefined ? undefined : await find(context, existingId, transaction);
       const change = { context, transaction, id: before?.id ?? newId(), before };
-      const earlier = before && definition.settings(before);
+      const earlier = before && definition.settings(before, context);
       const values = parseInput(schema, { ...earlier, ...input });
       await checkName(change, values.name);
       const now = context.clock.now();
@@ -133,9 +136,9 @@ export function defineResource<
         action: action(before ? 'updated' : 'created'),
         target: row,
         before: earlier,
-        after: definition.settings(row),
+        after: definition.settings(row, context),
       };
-      return { result: view(row), audit };
+      return { result: view(row, context), audit };
     });
   }
 
@@ -150,9 +153,10 @@ export function defineResource<
     async list(context, input) {
       const workspaceId = authorise(context, readRole);
       const query = parseInput(pageQuerySchema, input);
-      return toPage(await table(context.db).findMany(newestFirst(query, { workspaceId })), query, view);
+      const rows = await table(context.db).findMany(newestFirst(query, { workspaceId }));
+      return toPage(rows, query, (row) => view(row, context));
     },
-    get: async (context, id) => view(await find(context, id)),
+    get: async (context, id) => view(await find(context, id), context),
     create: (context, input) => save(context, undefined, input),
     update: save,
     async delete(context, id) {
@@ -163,7 +167,7 @@ export function defineResource<
         await table(transaction).delete({ where: { id: row.id } });
         return {
           result: undefined,
-          audit: { action: action('deleted'), target: row, before: definition.settings(row) },
+          audit: { action: action('deleted'), target: row, before: definition.settings(row, context) },
         };
       });
     },

@@ -21,6 +21,12 @@ export const OWN_PROVIDER = { id: 'tocsin', name: 'Tocsin', kind: 'tocsin' } as 
 export const SCOPE_PARTS = ['service', 'team', 'environment'] as const;
 export type ScopePart = (typeof SCOPE_PARTS)[number];
 
+export const SCOPE_WORDS: Record<ScopePart, string> = {
+  service: 'Service',
+  team: 'Team',
+  environment: 'Environment',
+};
+
 /** Where an event names each part, the first that it has counting. */
 export const EVENT_SCOPE_LABELS: Record<ScopePart, string[]> = {
   service: ['service', 'app', 'job'],

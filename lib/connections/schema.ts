@@ -15,7 +15,7 @@ export * from './capabilities';
 export * from './queries';
 export * from './results';
 
-function scopeLabel(part: ScopePart): z.ZodType<string, string | undefined> {
+function scopeLabel(part: ScopePart): z.ZodDefault<z.ZodString> {
   return textSchema(100).default(part);
 }
 
@@ -81,11 +81,14 @@ export const capabilityViewSchema = z
 
 export type CapabilityView = z.infer<typeof capabilityViewSchema>;
 
+/** Within Jira’s limit, which is the tightest. */
+export const LONGEST_TICKET_TITLE = 250;
+
 export const ticketInputSchema = z.strictObject({
   provider: textSchema(100)
     .optional()
     .describe('A connection’s id or name. Needed when several provide tickets.'),
-  title: textSchema(250).optional().describe('By default, the incident’s.'),
+  title: textSchema(LONGEST_TICKET_TITLE).optional().describe('By default, the incident’s.'),
   description: textSchema(10_000).optional().describe('Goes above what Tocsin writes about the incident.'),
 });
 

@@ -20,6 +20,7 @@ export const SEALED_COLUMNS: SealedColumn[] = [
     inside: 'sealedAddress',
   },
   { table: 'deliveries', column: 'sealed_address', owner: `'recipient/' || recipient_id || '/address'` },
+  { table: 'connections', column: 'sealed_config', owner: `'connection/' || id` },
   { table: 'data_sources', column: 'sealed_password', owner: `'data-source/' || id` },
   { table: 'monitors', column: 'sealed_config', owner: `'monitor/' || id || '/config'` },
   { table: 'sources', column: 'sealed_secret', owner: `'source/' || id` },

@@ -135,6 +135,7 @@ async function* expireWorkspace(runtime: Runtime, id: string): Batches {
   yield* expire(runtime, EVENTS, REMOVE_EVENTS, id, cutoff);
   yield* expire(runtime, ANALYSES, REMOVE_ANALYSES, id, cutoff);
   yield* expire(runtime, AUDIT_ENTRIES, REMOVE_AUDIT_ENTRIES, id, later(now, -auditDays * DAY));
+  await runtime.db.seenService.deleteMany({ where: { workspaceId: id, lastSeenAt: { lt: cutoff } } });
   // Few, as each source keeps only its latest.
   await runtime.db.sourceRequest.deleteMany({ where: { workspaceId: id, receivedAt: { lt: cutoff } } });
   yield;

@@ -45,6 +45,12 @@ export const ACTION_TWINS: Record<string, Twin[]> = {
   replayDeliveriesAction: ['POST /deliveries/replay'],
   explainAction: ['POST /explain'],
 
+  saveConnectionAction: saves('/connections'),
+  testConnectionAction: ['POST /connections/test'],
+  deleteConnectionAction: ['DELETE /connections/[id]'],
+  queryCapabilityAction: [['POST /alerts/query', ({ body }) => ({ capability: 'alerts', query: body })]],
+  discoverMetricsAction: ['POST /metrics/names'],
+  createTicketAction: [['POST /incidents/[id]/tickets', under('values')]],
   saveProviderAction: saves('/analysis-providers'),
   testProviderAction: ['POST /analysis-providers/test'],
   deleteProviderAction: ['DELETE /analysis-providers/[id]'],

@@ -8,6 +8,7 @@ import { sessionCookie } from '@/lib/access/sessions';
 import { newId } from '@/lib/platform/ids';
 import { apiAs } from '../support/api';
 import type { TestApp } from '../support/test-app';
+import { furnishConnections } from './furnish-connections';
 
 export interface Services {
   hookUrl: string;
@@ -124,6 +125,7 @@ export async function furnish(
       kind: 'ollama',
       config: { model: word, baseUrl: hookUrl },
     }),
+    connection: await furnishConnections(idOf),
     monitor: await idOf('/monitors', { kind: 'http', config: { url: hookUrl } }),
     heartbeat: await idOf('/monitors', { kind: 'heartbeat' }),
     source: source.id,

@@ -1,3 +1,4 @@
+import { CAPABILITIES } from '@/lib/connections/schema';
 import type { Ids, World } from './furnish';
 
 /** What a request needs besides the ids in its path, which are found by the segment before each. */
@@ -31,6 +32,7 @@ const policy: Cases = ({ channel, recipient, team, schedule }) => {
   const targets = Object.entries({ channel, recipient, team, schedule }).map(([type, id]) => ({ type, id }));
   return { body: { name, steps: [{ targets, waitSeconds: 60 }] } };
 };
+const related: Cases = (ids) => ({ body: { incidentId: ids.incident } });
 const silence = sends({ name, endsAt: '2030-01-01T00:00:00Z' });
 const localModel = (baseUrl: string) => ({ kind: 'ollama', config: { model: name, baseUrl } });
 const monitor: Cases = (ids, { hookUrl }) => ({
@@ -65,6 +67,9 @@ export const ROUTE_CASES: Record<string, Cases> = {
     body: { channelId: ids.channel, config: { url: hookUrl } },
   }),
   'POST /config/apply': sends({ file: 'version: 1\nteams:\n  - name: New\n', prune: true }),
+  'POST /connections': (_, { hookUrl }) => ({ body: { name, kind: 'loki', config: { url: hookUrl } } }),
+  'POST /connections/test': (ids) => ({ body: { kind: 'loki', connectionId: ids.connection } }),
+  ...Object.fromEntries(CAPABILITIES.map((capability) => [`POST /${capability}/query`, related])),
   'POST /deliveries/replay': (ids) => [
     { body: { ids: [ids.delivery] } },
     { body: { failedSince: '2020-01-01T00:00:00Z', channelId: ids.channel } },

@@ -2,6 +2,7 @@ import { startMailServer } from '../support/mail-server';
 import { EchoStandIn } from '../support/stand-ins/echo';
 import { Markers } from './markers';
 import { plantChannels } from './plant-channels';
+import { plantConnections } from './plant-connections';
 
 /** Sends a request to a path below Tocsin's address. */
 export type Send = (path: string, init: RequestInit & { method: string }) => Promise<Response>;
@@ -158,6 +159,7 @@ export async function plant(garden: Garden) {
   }
   await plantOnCall(garden);
   await plantSources(garden);
+  await plantConnections(garden);
   await plantMonitors(garden);
   await plantAnalysis(garden);
   return { channels, ...(await plantPeople(garden)) };

@@ -1,27 +1,14 @@
 import type { ReactNode } from 'react';
 import { useWatch } from 'react-hook-form';
 import { Disclosure } from '@/components/channels/disclosure';
-import { useApi } from '@/components/common/api';
-import { type Capability, type CapabilityView, QUERY_SCHEMAS, SCOPE_PARTS } from '@/lib/connections/schema';
+import { CAPABILITY_WORDS, useProviders } from '@/components/connections/capabilities';
+import { QUERY_SCHEMAS, SCOPE_PARTS } from '@/lib/connections/schema';
 import { isRecord } from '@/lib/platform/json';
 import { ListField } from '../fields/list-field';
 import { PairsField } from '../fields/pairs-field';
 import { ChoiceField, DurationField, NumberField, TextField } from '../fields/plain-fields';
 import { TemplateField } from '../fields/template-field';
 import type { StepConfig, StepFieldsProps } from './step-form';
-
-const CAPABILITY_WORDS: Record<Capability, string> = {
-  deployments: 'Deployments',
-  logs: 'Logs',
-  metrics: 'Metrics',
-  tickets: 'Tickets',
-  incidents: 'Incidents',
-  alerts: 'Alerts',
-  messaging: 'Messages',
-  services: 'Services',
-  teams: 'Teams',
-  plans: 'Plans',
-};
 
 const BLANK = {
   provider: '',
@@ -70,8 +57,7 @@ export function toQuery({ name, capability, query }: QueryValues): StepConfig {
 
 export function QueryFields({ name }: StepFieldsProps): ReactNode {
   const capability: unknown = useWatch({ name: `${name}.capability` });
-  const known = useApi<{ data: CapabilityView[] }>('/capabilities').data?.data;
-  const providers = known?.find(({ id }) => id === capability)?.providers;
+  const providers = useProviders(capability);
   const at = (key: string): string => `${name}.query.${key}`;
   const has = (key: string): boolean => takes(capability, key);
   return (

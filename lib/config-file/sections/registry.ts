@@ -9,6 +9,8 @@ import { noiseSettingsSchema } from '@/lib/routing/noise-schema';
 import { resourceSection, type Section, settingsSection } from '../section';
 import { analysisProviderSection } from './analysis-providers';
 import { channelSection } from './channels';
+import { connectionSection } from './connections';
+import { dataSourceSection } from './data-sources';
 import { policySection } from './escalation-policies';
 import { monitorSection } from './monitors';
 import { recipientSection } from './recipients';
@@ -29,6 +31,8 @@ export const SECTIONS: Section[] = [
   resourceSection(schedules, { key: 'schedules', references: [{ ...RECIPIENTS, within: 'layers.*' }] }),
   policySection,
   sourceSection,
+  connectionSection,
+  dataSourceSection,
   monitorSection,
   analysisProviderSection,
   resourceSection(silences, {

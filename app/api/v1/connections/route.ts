@@ -1,0 +1,4 @@
+import { collectionRoutes } from '@/app/api/resource-routes';
+import { connections } from '@/lib/connections/connections';
+
+export const { GET, POST } = collectionRoutes(connections);

@@ -1,0 +1,3 @@
+import { relatedRoute } from '@/app/api/query-routes';
+
+export const GET = relatedRoute('metrics');

@@ -1,0 +1,3 @@
+import { queryRoute } from '@/app/api/query-routes';
+
+export const POST = queryRoute('logs');
