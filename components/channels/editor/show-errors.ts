@@ -4,11 +4,11 @@ import type { FieldError } from '@/lib/platform/errors';
 
 /** An error about one item of a typed list goes to the list, and one about a set of rows below the rows. */
 function place(values: FieldValues, { field, message }: FieldError): FieldError | undefined {
+  const [, list = '', index] = /^(.+)\.(\d+)$/.exec(field) ?? [];
+  if (index) return place(values, { field: list, message: `Item ${Number(index) + 1}: ${message}` });
   const value: unknown = get(values, field);
   if (Array.isArray(value)) return { field: `root.${field}`, message };
-  if (['string', 'boolean', 'number'].includes(typeof value)) return { field, message };
-  const [, list = '', index] = /^(.+)\.(\d+)$/.exec(field) ?? [];
-  return index ? place(values, { field: list, message: `Item ${Number(index) + 1}: ${message}` }) : undefined;
+  return ['string', 'boolean', 'number'].includes(typeof value) ? { field, message } : undefined;
 }
 
 /** Puts each error at its field. Any that has none goes to `root.server`, beside the buttons. */

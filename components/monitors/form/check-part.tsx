@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useWatch } from 'react-hook-form';
+import { useFormState, useWatch } from 'react-hook-form';
 import type { SettingValues } from '@/components/channels/settings/setting-values';
 import { SettingsFields } from '@/components/channels/settings/settings-fields';
 import { DurationInput } from '@/components/common/duration-input';
@@ -20,13 +20,14 @@ function GeneratedFields({ fields }: KindFieldsProps): ReactNode {
 export function CheckPart({ kind, isNew }: { kind: MonitorKindView; isNew: boolean }): ReactNode {
   const { Fields = GeneratedFields, isReported, hasTimetable } = formOfKind(kind.id);
   const config = useWatch({ name: 'config' }) as SettingValues;
+  const { errors } = useFormState<MonitorValues>();
   return (
     <FormPart title={kind.label} description={kind.description}>
       <div className="flex gap-4 max-sm:flex-col">
         <FormField<MonitorValues, 'name'> name="name" label="Name" className="flex-1">
           {(field) => <Input {...field} aria-required autoComplete="off" autoFocus={isNew} />}
         </FormField>
-        {!hasTimetable?.(config) && (
+        {(!hasTimetable?.(config) || errors.intervalSeconds) && (
           <FormField<MonitorValues, 'intervalSeconds'>
             name="intervalSeconds"
             label={isReported?.(config) ? 'Expected every' : 'Check every'}

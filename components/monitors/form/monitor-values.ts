@@ -25,7 +25,8 @@ export function monitorValuesSchema(kind: MonitorKindView): z.ZodType<MonitorVal
   return valuesSchema.extend({
     intervalSeconds: secondsSchema(kind.minIntervalSeconds, MOST_INTERVAL_SECONDS),
     config: valuesSchema.shape.config.superRefine((config, context) => {
-      for (const field of kind.fields) {
+      // A port may have been typed with its host, which only the server reads.
+      for (const field of kind.fields.filter(({ name }) => name !== 'port')) {
         if (field.required && isShown(field, config) && config[field.name] === '')
           context.addIssue({ code: 'custom', path: [field.name], message: 'Required' });
       }
