@@ -27,7 +27,7 @@ const busyProcessSchema = z.object({
 
 export const hostReadingSchema = z
   .object({
-    hostname: textSchema(255),
+    hostname: textSchema(255).min(1, 'Required'),
     uptimeSeconds: z.number().min(0),
     cpu: z.object({ usedPercent: percent, cores: z.int().min(1) }),
     memory: z.object({

@@ -125,7 +125,7 @@ describe('tocsin check', () => {
     expect(text).toContain(
       `disk /no/such¦path cannot be read (there is no such path), no-such-daemon is not running, ${down} refused the connection`,
     );
-    expect(figures).toContain(`'process ${name}'=1 'process no-such-daemon'=0 'reach ${down}'=U`);
+    expect(figures).toContain(`'process ${name}'=1 'process no-such-daemon'=0\n`);
   });
 
   test.each([

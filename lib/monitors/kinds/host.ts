@@ -34,7 +34,7 @@ const settings = settingsObject({
   disks: listField({
     ...LOCAL,
     label: 'Disks',
-    help: 'A path on each. By default, /.',
+    help: 'A path on each disk, or else the root.',
     placeholder: '/var/lib',
   }),
   processes: listField({
