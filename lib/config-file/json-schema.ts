@@ -16,9 +16,9 @@ function namesInPlaceOfIds(ids: Shape): Shape {
 function referByName(item: Shape, { within = '', field, as }: Reference): void {
   const step = (shape: Shape, key: string): Shape =>
     key === '*' ? itemsOf(shape) : (branchOf(shape, 'object').properties?.[key] ?? {});
-  const holder = splitPath(within).reduce(step, item);
-  holder.properties = Object.fromEntries(
-    Object.entries(holder.properties ?? {}).map(([key, shape]) =>
+  const holder = branchOf(splitPath(within).reduce(step, item), 'object');
+  holder.properties &&= Object.fromEntries(
+    Object.entries(holder.properties).map(([key, shape]) =>
       key === field ? [as, namesInPlaceOfIds(shape)] : [key, shape],
     ),
   );
@@ -34,6 +34,8 @@ function itemShape(section: Section): Shape {
     if: { properties: { [by]: { const: value } }, required: [by] },
     then: { properties: { [field]: shapeOf(schema) } },
   }));
+  for (const { then } of item.allOf ?? [])
+    for (const reference of section.references ?? []) referByName(then, reference);
   return item;
 }
 
