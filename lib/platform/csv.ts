@@ -3,7 +3,11 @@ import type { Page } from './paging';
 
 export type CsvColumns<Item> = Record<string, (item: Item) => string | number | null | undefined>;
 
-const OPTIONS = { escape_formulas: true, record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ } as const;
+export const CSV_OPTIONS = {
+  escape_formulas: true,
+  record_delimiter: 'windows',
+  quoted_match: /[\r\n;\t]/,
+} as const;
 
 /** Every page of a list, each read only when the one before has been taken. */
 export async function* everyPage<Item>(
@@ -23,11 +27,11 @@ export async function* csvPieces<Item>(
   pages: AsyncIterable<Item[]>,
 ): AsyncIterable<string> {
   // The byte-order mark makes Excel read it as UTF-8.
-  yield stringify([Object.keys(columns)], { ...OPTIONS, bom: true });
+  yield stringify([Object.keys(columns)], { ...CSV_OPTIONS, bom: true });
   for await (const items of pages) {
     yield stringify(
       items.map((item) => Object.values(columns).map((read) => read(item))),
-      OPTIONS,
+      CSV_OPTIONS,
     );
   }
 }

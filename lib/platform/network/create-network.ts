@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { Agent, buildConnector, ProxyAgent } from 'undici';
 import { messageOf } from '../errors';
 import type { Settings } from '../settings';
-import { type Guard, openSocket, permittedAddresses, systemResolver } from './guarded-socket';
+import { type Guard, openSocket, permittedAddresses, pinnedTo, systemResolver } from './guarded-socket';
 import { exchange } from './http-exchange';
 import { isNetworkError, NetworkError, toNetworkError } from './network-error';
 import { createProbes } from './probes';
@@ -40,16 +40,35 @@ function guardedConnector(
 }
 
 /** The proxy picks the address, so this is the nearest check. A name that only the proxy knows passes. */
-async function checkBeforeProxy(guard: Guard, host: string): Promise<void> {
-  await permittedAddresses(guard, host).catch((error: unknown) => {
-    if (isNetworkError(error) && error.fault === 'blocked') throw error;
+async function checkBeforeProxy(guard: Guard, host: string, plainHttp = false): Promise<void> {
+  await permittedAddresses(guard, host, plainHttp).catch((error: unknown) => {
+    if (isNetworkError(error) && ['blocked', 'plain-http'].includes(error.fault)) throw error;
   });
 }
 
 function blameProxy(error: unknown, target: URL, proxyUrl: string): NetworkError {
   const found = toNetworkError(error, target.host);
-  const isAboutTarget = ['blocked', 'timeout', 'certificate', 'tls', 'reset'].includes(found.fault);
+  const isAboutTarget = ['blocked', 'plain-http', 'timeout', 'certificate', 'tls', 'reset'].includes(
+    found.fault,
+  );
   return isAboutTarget ? found : new NetworkError('proxy', new URL(proxyUrl).host, messageOf(error));
+}
+
+/** Unlike the server's own proxy, one that a request names was not chosen by the operator. */
+async function throughProxy(guard: Guard, proxyUrl: string, request: HttpRequest): Promise<HttpReply> {
+  const url = new URL(request.url);
+  let agent: ProxyAgent | undefined;
+  try {
+    await checkBeforeProxy(guard, bareHost(url.hostname), url.protocol === 'http:');
+    const addresses = await permittedAddresses(guard, bareHost(new URL(proxyUrl).hostname));
+    // Plain HTTP is forwarded, since proxies commonly tunnel only to port 443.
+    agent = new ProxyAgent({ uri: proxyUrl, proxyTunnel: false, proxyTls: pinnedTo(addresses) });
+    return await exchange(agent, url, request);
+  } catch (error) {
+    throw blameProxy(error, url, proxyUrl);
+  } finally {
+    void agent?.destroy();
+  }
 }
 
 export function createNetwork(
@@ -61,6 +80,7 @@ export function createNetwork(
   const tunnel = proxy && new ProxyAgent(proxy.url);
 
   async function http(request: HttpRequest): Promise<HttpReply> {
+    if (request.proxy) return throughProxy(guard, request.proxy, request);
     const url = new URL(request.url);
     const host = bareHost(url.hostname);
     const proxied =
