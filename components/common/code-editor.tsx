@@ -9,6 +9,8 @@ export interface CodeEditorHandle {
   focus(): void;
   /** From 1. */
   selectLine(line: number): void;
+  /** In place of the selection. */
+  insert(text: string): void;
 }
 
 export interface CodeEditorProps {

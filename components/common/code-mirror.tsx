@@ -79,6 +79,11 @@ export function CodeMirror({
     () => ({
       focus: () => editor.current?.view?.focus(),
       selectLine: (line) => editor.current?.view && selectLine(editor.current.view, line),
+      insert(text) {
+        const view = editor.current?.view;
+        view?.dispatch(view.state.replaceSelection(text));
+        view?.focus();
+      },
     }),
     [],
   );

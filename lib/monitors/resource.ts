@@ -73,6 +73,8 @@ async function columns(values: Values, change: Change<Monitor>, token: string): 
   if (isConfigNew) authoriseProbe(context, probe);
   if (!before) await checkQuota(transaction, context.actor.workspaceId, 'monitor');
   await checkAddressees(values, change);
+  const missing = await probe.kind.missing?.(transaction, context.actor.workspaceId, probe.config);
+  if (missing?.length) throw invalid(...missing);
   return {
     name,
     kind: probe.kind.id,

@@ -8,16 +8,18 @@ export interface Hit {
   url: string;
   headers: http.IncomingHttpHeaders;
   raw: string;
+  bytes: Buffer;
   json: any;
   status: number;
 }
 
-export type Answer = [status: number, body?: string, headers?: Record<string, string>];
+export type Answer = [status: number, body?: string | Buffer, headers?: Record<string, string>];
 
 /** A loopback destination that keeps its requests. Assign `reply` to change its answers. Closed with the test. */
 export async function startReceiver(host = '127.0.0.1') {
   const server = http.createServer(async (request, response) => {
-    const raw = Buffer.concat(await request.toArray()).toString();
+    const bytes = Buffer.concat(await request.toArray());
+    const raw = bytes.toString();
     let json;
     try {
       json = JSON.parse(raw);
@@ -29,6 +31,7 @@ export async function startReceiver(host = '127.0.0.1') {
       url: request.url!,
       headers: request.headers,
       raw,
+      bytes,
       json,
       status: 0,
     };

@@ -54,6 +54,7 @@ export const monitorSection: Section<Row> = {
   references: [
     { field: 'channelIds', as: 'channels', section: 'channels' },
     { field: 'policyId', as: 'policy', section: 'escalationPolicies' },
+    { within: 'config', field: 'dataSourceId', as: 'dataSource', section: 'dataSources' },
   ],
   secrets: (values) => [...configSecrets(MONITOR_KINDS, values), ...('token' in values ? ['token'] : [])],
   comparable: (context, values, stored) => settled(context, values, stored?.row),

@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import type { DbTransaction } from '@/lib/platform/db/sql';
+import type { FieldError } from '@/lib/platform/errors';
 import type { JsonObject } from '@/lib/platform/json';
 import type { Runtime } from '@/lib/platform/runtime';
 
@@ -70,6 +72,8 @@ export interface MonitorKind<Config = Record<string, unknown>, Report = unknown>
   target(config: Config): string;
   /** Whether saving or testing this config reaches past one workspace, and so takes an operator. */
   needsOperator?(config: Config): boolean;
+  /** On saving: what the config names that the workspace does not have. */
+  missing?(db: DbTransaction, workspaceId: string, config: Config): Promise<FieldError[]>;
   /** Ends within a minute. May reject with a `NetworkError`, which `runCheck` puts into words. */
   check?(context: CheckContext<Config>): Promise<CheckResult>;
   reporting?: Reporting<Config, Report>;
