@@ -10,7 +10,6 @@ export { DialogFooter as AlertDialogFooter, DialogHeader as AlertDialogHeader } 
 export const AlertDialog = Primitive.Root;
 export const AlertDialogTrigger = Primitive.Trigger;
 export const AlertDialogCancel = Primitive.Cancel;
-export const AlertDialogAction = Primitive.Action;
 
 export function AlertDialogContent({
   className,

@@ -22,7 +22,3 @@ export function CardDescription({ className, ...props }: ComponentProps<'p'>): R
 export function CardContent({ className, ...props }: ComponentProps<'div'>): ReactNode {
   return <div className={cn('px-4', className)} {...props} />;
 }
-
-export function CardFooter({ className, ...props }: ComponentProps<'div'>): ReactNode {
-  return <div className={cn('flex items-center gap-2 px-4', className)} {...props} />;
-}

@@ -7,7 +7,6 @@ import { cn } from './cn';
 import { FLOATING, RADIX_MENU_ITEM } from './styles';
 
 export const DropdownMenuTrigger = Primitive.Trigger;
-export const DropdownMenuGroup = Primitive.Group;
 export const DropdownMenuRadioGroup = Primitive.RadioGroup;
 
 /** Not modal, so that the page stays readable to assistive technology while a menu is open. */

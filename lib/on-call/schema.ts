@@ -106,7 +106,6 @@ export const shiftsQuerySchema = z.strictObject({
 /** How far ahead a gap is warned of, and the length of a range that is given no end. */
 export const COMING_WEEK_MS = 7 * DAY;
 
-export type RotationUnit = (typeof ROTATION_UNITS)[number];
 export type Layer = z.output<typeof layerSchema>;
 export type ScheduleSettings = z.output<typeof scheduleSchema>;
 export type OverrideInput = z.output<typeof overrideSchema>;
@@ -160,7 +159,6 @@ export const createdFeedSchema = feedViewSchema.extend({ url: z.url().describe('
 export type ScheduleView = z.infer<typeof scheduleViewSchema>;
 export type SpanView = z.infer<typeof spanViewSchema>;
 export type OverrideView = z.infer<typeof overrideViewSchema>;
-export type ShiftView = z.infer<typeof shiftViewSchema>;
 export type ShiftsView = z.infer<typeof shiftsViewSchema>;
 export type OnCallView = z.infer<typeof onCallViewSchema>;
 export type ScheduleSummary = z.infer<typeof scheduleSummarySchema>;

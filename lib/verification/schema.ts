@@ -63,8 +63,6 @@ const addressChannelSchema = z.object({
   kindLabel: z.string(),
 });
 
-export type AddressChannel = z.infer<typeof addressChannelSchema>;
-
 const addressStateSchema = z.object({
   address: z.string(),
   usedBy: z.array(addressChannelSchema),

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 
 const FIELD_TYPES = ['text', 'url', 'number', 'boolean', 'choice', 'list', 'objects'] as const;
-export type FieldType = (typeof FIELD_TYPES)[number];
 
 /** The field applies only while its sibling `field` has one of `values`. */
 const showWhenSchema = z.object({
@@ -15,8 +14,6 @@ const choiceSchema = z.object({
   value: z.string(),
   label: z.string(),
 });
-
-export type Choice = z.infer<typeof choiceSchema>;
 
 export const formFieldSchema = z
   .object({

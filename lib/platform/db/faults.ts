@@ -9,8 +9,3 @@ const CONNECTION_MESSAGES =
 export function isDatabaseDown(error: unknown): boolean {
   return CONNECTION_CODES.test(codeOf(error) ?? '') || CONNECTION_MESSAGES.test(messageOf(error));
 }
-
-export function isUniqueViolation(error: unknown): boolean {
-  const code = codeOf(error);
-  return code === 'P2002' || code === '23505';
-}

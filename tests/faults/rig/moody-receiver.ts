@@ -5,7 +5,6 @@ import { onTestFinished } from 'vitest';
 import type { Arrival } from '../ledger/types';
 import { randomStream } from './run';
 
-export type MoodyReceiver = Awaited<ReturnType<typeof startMoodyReceiver>>;
 export type Mood = keyof typeof MOODS;
 
 const FILLER = Buffer.alloc(16_384, 'x');
