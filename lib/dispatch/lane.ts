@@ -5,11 +5,11 @@ import { Batcher } from '@/lib/platform/batcher';
 import { SECOND } from '@/lib/platform/clock';
 import { isDatabaseDown } from '@/lib/platform/db/faults';
 import type { Runtime } from '@/lib/platform/runtime';
+import { bareReport } from './bare-reports';
 import { claimWork } from './claim';
 import type { Job, SendReport } from './job';
 import { LEASE_MS, releaseLeases } from './lease';
 import { recordReports } from './record';
-import { bareReport } from './send';
 import { sendIfVerified } from './verified';
 
 const CONCURRENCY = 32;

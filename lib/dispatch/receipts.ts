@@ -6,11 +6,11 @@ import { contentOf } from '@/lib/events/store';
 import { later } from '@/lib/platform/clock';
 import { isId, newId } from '@/lib/platform/ids';
 import type { Runtime } from '@/lib/platform/runtime';
+import { reportWithoutRequest } from './bare-reports';
 import { lockState } from './channel-state';
 import { LEASE_MS } from './lease';
 import { observeSends } from './observe';
 import { writeReports } from './record';
-import { reportWithoutRequest } from './send';
 
 export interface Receipt {
   channelId: string;

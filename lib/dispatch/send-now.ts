@@ -7,8 +7,8 @@ import { normaliseEvent } from '@/lib/events/normalise';
 import { API_SOURCE } from '@/lib/events/store';
 import { AppError, parseInput } from '@/lib/platform/errors';
 import { describeDuration } from '@/lib/platform/text';
+import { reportWithoutRequest } from './bare-reports';
 import { type DirectSend, sendDirectly } from './direct';
-import { reportWithoutRequest } from './send';
 import { sendIfVerified } from './verified';
 
 async function refusalFor(context: Context, { id, enabled }: DraftChannel): Promise<Failure | undefined> {

@@ -16,13 +16,13 @@ import type { Runtime } from '@/lib/platform/runtime';
 import { shorten, storableText } from '@/lib/platform/text';
 import { addressOwner } from '@/lib/recipients/types';
 import { withAttachments } from './attachments';
+import { reportWithoutRequest } from './bare-reports';
 import type { AttemptResult, Job, SendReport } from './job';
 import { withinSmsQuota } from './sms-quota';
 import { Tape } from './tape';
 
 const SENT_AS_PLAIN_TEXT = 'The service rejected the card, so the message was sent as plain text.';
 const NOT_ATTACHED = 'This kind of channel carries no files, so the message went without its attachment.';
-const DETAILS_LOST = 'The request and its reply could not be stored. The worker’s log has the cause.';
 
 /** Trying again would fail the same way, keep back the incident's later messages, and in the end pause the channel. */
 function unrenderable(error: unknown): Failure {
@@ -151,26 +151,7 @@ export async function sendJob(runtime: Runtime, channel: DraftChannel, job: Job)
     renderAndSend(runtime, channel, job).catch((error: unknown) =>
       reportWithoutRequest(job, tidy(unrenderable(error), job, redactorFor(channel)), runtime.clock.now()),
     );
-  if (channel.kind.id !== 'sms') return send();
+  if (!channel.kind.usesSmsQuota) return send();
   const result = await withinSmsQuota(runtime, channel, send);
   return 'outcome' in result ? result : reportWithoutRequest(job, result, runtime.clock.now());
-}
-
-/** What is left to record of a report that the database refused. */
-export function bareReport({ job, outcome }: SendReport, now: Date): SendReport {
-  const bare: Outcome = outcome.ok ? { ok: true, receipt: outcome.receipt } : outcome;
-  return { ...reportWithoutRequest(job, bare, now), warnings: [DETAILS_LOST] };
-}
-
-/** The report of an outcome that came with no request: a refusal of Tocsin's own, or a provider's callback. */
-export function reportWithoutRequest(job: Job, outcome: Outcome, now: Date): SendReport {
-  const only = {
-    startedAt: now,
-    durationMs: 0,
-    request: null,
-    replyStatus: null,
-    replyExcerpt: null,
-    outcome,
-  };
-  return { job, attempts: [only], outcome, warnings: [] };
 }

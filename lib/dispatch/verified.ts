@@ -3,8 +3,9 @@ import type { Failure } from '@/lib/channels/kinds/outcome';
 import type { DraftChannel } from '@/lib/channels/open';
 import { EXPIRED } from '@/lib/deliveries/waiting';
 import type { Runtime } from '@/lib/platform/runtime';
+import { reportWithoutRequest } from './bare-reports';
 import type { Job, SendReport } from './job';
-import { reportWithoutRequest, sendJob } from './send';
+import { sendJob } from './send';
 
 const FIND_UNVERIFIED = `
   SELECT wanted AS address FROM workspaces w, unnest($2::text[]) wanted

@@ -86,6 +86,8 @@ export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> 
   digests: boolean;
   /** Whether `send` passes on a message's files. */
   attaches?: boolean;
+  /** Whether each message counts against the workspace's monthly SMS quota. */
+  usesSmsQuota?: boolean;
 
   /** Pure. `config` is missing or partial in a preview. */
   render(card: Card, config: Partial<Config>): Rendered<Body>;

@@ -32,6 +32,7 @@ export const sms: ChannelKind<SmsConfig, SmsBody, SmsReply> = {
   settings: smsSettings,
   pace: { intervalMs: 1000, burst: 5 },
   digests: true,
+  usesSmsQuota: true,
   render: renderSms,
   send,
   classify: (reply, { config, now }) =>
