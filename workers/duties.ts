@@ -12,6 +12,7 @@ import { deletedWorkspaces, retention } from './retention';
 import { healthChecks, outgoingHeartbeat, queueTrial } from './self-checks';
 import { seenServices } from './services';
 import { timers } from './timers';
+import { workflows } from './workflows';
 
 export const DUTIES: DutyFactory[] = [
   // One line for each duty.
@@ -19,6 +20,7 @@ export const DUTIES: DutyFactory[] = [
   monitorEvents,
   timers,
   expiry,
+  workflows,
   strandedDeliveries,
   deliveries,
   leases,

@@ -21,11 +21,12 @@ const KINDS: Record<Dependent['type'], { one: string; many: string; href(id: str
   recipient: { one: 'Recipient', many: 'Recipients', href: (id) => `/recipients/${id}` },
   channel: { one: 'Channel', many: 'Channels', href: (id) => `/channels/${id}` },
   monitor: { one: 'Monitor', many: 'Monitors', href: (id) => `/monitors/${id}` },
+  workflow: { one: 'Workflow', many: 'Workflows', href: (id) => `/workflows/${id}` },
   incident: { one: 'Incident', many: 'Incidents', href: (id) => `/incidents/${id}` },
 };
 
 interface Subject {
-  type: Exclude<Dependent['type'], 'incident' | 'monitor'>;
+  type: Exclude<Dependent['type'], 'incident' | 'monitor' | 'workflow'>;
   id: string;
 }
 

@@ -15,6 +15,9 @@ const TABLES = [
   'recipients',
   'escalation_policies',
   'silences',
+  'workflows',
+  'runs',
+  'data_sources',
 ];
 
 const FIND_OWNER = `

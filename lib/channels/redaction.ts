@@ -43,6 +43,11 @@ function spellingsOf(text: string): string[] {
   ];
 }
 
+/** Each way in which a secret, or a telling part of it, may come back. */
+export function tracesOf(secret: string): string[] {
+  return [secret, ...partsOf(secret)].filter((part) => part.length >= SHORTEST_MASKED).flatMap(spellingsOf);
+}
+
 /** Removes a channel's secrets from whatever is about to be stored, shown or logged. */
 export class Redactor {
   private spellings: string[] = [];
@@ -66,10 +71,9 @@ export class Redactor {
     if (this.whole.has(secret)) return;
     this.whole.add(secret);
     if (/^https?:/i.test(secret)) this.secretOrigins.add(URL.parse(secret)?.origin ?? '');
-    const added = [secret, ...partsOf(secret)]
-      .filter((part) => part.length >= SHORTEST_MASKED)
-      .flatMap(spellingsOf);
-    this.spellings = [...new Set([...this.spellings, ...added])].sort((a, b) => b.length - a.length);
+    this.spellings = [...new Set([...this.spellings, ...tracesOf(secret)])].sort(
+      (a, b) => b.length - a.length,
+    );
   }
 
   text(text: string): string {

@@ -6,6 +6,7 @@ import type { Sql } from '@/lib/platform/db/sql';
 import type { Runtime } from '@/lib/platform/runtime';
 import { describeDuration, plural } from '@/lib/platform/text';
 import { loadRoutingConfig } from '@/lib/routing/load-config';
+import { happeningsOf, saveTriggers, triggersFor } from '@/lib/routing/workflow-triggers';
 import { planNotice, savePlan } from './plan';
 
 export type ChannelNotice = Pick<NormalEvent, 'type' | 'title' | 'body' | 'severity'>;
@@ -52,6 +53,7 @@ export async function announceOwnNotice(
   const channels = config.channels.filter(({ id }) => id !== exceptChannelId);
   const deliveries = planNotice(event, { ...config, channels }, recipientIds);
   await savePlan(sql, [event], deliveries);
+  await saveTriggers(sql, triggersFor(happeningsOf([event]), { workspaceId, config, now: event.receivedAt }));
   runtime.live.publish(workspaceId, 'events');
   return deliveries.map(({ channelId }) => channelId);
 }

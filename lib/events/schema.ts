@@ -139,7 +139,10 @@ const normalEventSchema = eventContentSchema.extend({
   shortened: z.array(z.string()).nullable().describe('What was cut on the way in, in words.'),
 });
 
-export type NormalEvent = z.infer<typeof normalEventSchema>;
+export type NormalEvent = z.infer<typeof normalEventSchema> & {
+  /** The workflows whose runs led to it, none of which it may start. Not stored. */
+  chain?: string[];
+};
 
 export const EVENT_OUTCOMES = [
   'routed',

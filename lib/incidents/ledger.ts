@@ -64,6 +64,8 @@ export class Ledger {
   readonly hurried: { incident: string; channel: string }[] = [];
   /** Kept until the end, so that many alerts for one incident in a batch make one message. */
   readonly news = new Map<LiveIncident, News>();
+  /** Acknowledgements and resolutions of incidents that were not muted, for the workflows that they start. */
+  readonly turns: { incident: LiveIncident; occasion: 'acknowledged' | 'resolved' }[] = [];
   /** Running incidents that may inhibit others, by id. */
   readonly parents = new Map<string, LiveIncident>();
 

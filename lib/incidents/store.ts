@@ -8,11 +8,14 @@ import { AppError } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
 import { loadRoutingConfig } from '@/lib/routing/load-config';
 import { earliest } from '@/lib/routing/mute';
+import { WORKFLOWS_DUTY } from '@/lib/routing/workflow-listeners';
+import { saveTriggers } from '@/lib/routing/workflow-triggers';
 import { routeAllNews } from './announce';
 import { Ledger } from './ledger';
 import { loadParents, WITHDRAWABLE } from './load';
 import { ALERT_ROWS, INCIDENT_ROWS, TIMELINE_ROWS } from './records';
 import { nextTimer } from './timers';
+import { triggersIn } from './workflow-triggers';
 
 const LOCK_WORKSPACE = `
   SELECT revision, last_incident_number AS "lastIncidentNumber" FROM workspaces WHERE id = $1 FOR NO KEY UPDATE`;
@@ -92,9 +95,12 @@ export async function withLedger<Result>(
     await loadParents(sql, ledger);
     const result = await work(ledger, sql);
     await save(sql, ledger);
-    return { ledger, result };
+    const triggers = triggersIn(ledger);
+    await saveTriggers(sql, triggers);
+    return { ledger, result, startsWorkflows: triggers.length > 0 };
   });
   spreadNews(runtime, done.ledger);
+  if (done.startsWorkflows) runtime.wakeups.send([WORKFLOWS_DUTY]);
   observePlan(runtime, done.ledger.events, done.ledger.deliveries);
   return done.result;
 }

@@ -16,7 +16,10 @@ function acknowledge(ledger: Ledger, incident: LiveIncident, actorName: string):
   const timeout = record.escalation?.acknowledgementTimeoutSeconds;
   Object.assign(record, { status: 'acknowledged', acknowledgedAt: ledger.now, acknowledgedBy: actorName });
   record.reopenAt = timeout ? later(ledger.now, timeout * SECOND) : null;
-  if (!record.mute) record.announceAt = null;
+  if (!record.mute) {
+    record.announceAt = null;
+    ledger.turns.push({ incident, occasion: 'acknowledged' });
+  }
   ledger.note(incident, 'acknowledged', `Acknowledged by ${actorName}`, actorName);
   stopPaging(ledger, incident, 'The acknowledgement');
   tellChannelsTold(ledger, incident, announcementAbout(incident, 'incident.acknowledged', { actorName }));
@@ -26,6 +29,7 @@ function acknowledge(ledger: Ledger, incident: LiveIncident, actorName: string):
 function resolve(ledger: Ledger, incident: LiveIncident, actorName: string, note?: string): void {
   const { record } = incident;
   if (record.firingCount > 0) ledger.endedEarly.add(record.id);
+  if (!record.mute) ledger.turns.push({ incident, occasion: 'resolved' });
   Object.assign(record, {
     status: 'resolved',
     resolvedAt: ledger.now,

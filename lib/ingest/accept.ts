@@ -22,11 +22,12 @@ function readEvents(body: unknown): NormalEvent[] {
   return parseInput(batchSchema, body).map(normaliseEvent);
 }
 
-/** Takes one event or an array of them, all or none. */
+/** Takes one event or an array of them, all or none. `chain` names the workflows whose runs sent them. */
 export async function acceptEvents(
   context: Context,
   body: unknown,
   idempotencyKey?: string | null,
+  chain: string[] = [],
 ): Promise<{ events: Receipt[] }> {
   const workspaceId = authorise(context, 'responder');
   const events = readEvents(body);
@@ -37,7 +38,7 @@ export async function acceptEvents(
     events: await ingest(context, workspaceId, {
       source: API_SOURCE,
       senderName: context.actor.name,
-      events,
+      events: chain.length > 0 ? events.map((event) => ({ ...event, chain })) : events,
       idempotency,
     }),
   };

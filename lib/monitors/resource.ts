@@ -7,9 +7,11 @@ import { mergeKeys } from '@/lib/channels/draft';
 import { maskConfig } from '@/lib/channels/masking';
 import type { Monitor } from '@/lib/platform/db/generated/client';
 import type { DbTransaction } from '@/lib/platform/db/sql';
+import { sqlOf } from '@/lib/platform/db/sql';
 import { type FieldError, invalid } from '@/lib/platform/errors';
 import { sha256 } from '@/lib/platform/secrets';
 import { describeDuration, shorten } from '@/lib/platform/text';
+import { refuseIfNeeded, workflowsNaming } from '@/lib/routing/dependents';
 import { authoriseProbe, resolveProbe } from './draft';
 import { openMonitor, type Probe, sealMonitorConfig } from './open';
 import { recordOf } from './rows';
@@ -102,7 +104,10 @@ export function storedMonitors(context: Context, token = ''): Resource<Monitor, 
     viewSchema: monitorViewSchema,
     settings: (row: Monitor) => settingsOf(context, row),
     columns: (values, change) => columns(values, change, token),
-    beforeDelete: (_, change) => settleDeletion(change),
+    async beforeDelete(row, change) {
+      refuseIfNeeded(row, await workflowsNaming(sqlOf(change.transaction), row.workspaceId, row.id));
+      await settleDeletion(change);
+    },
   });
 }
 

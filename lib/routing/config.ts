@@ -3,6 +3,7 @@ import type { Person, Team } from '@/lib/recipients/types';
 import type { Filter } from './filter-schema';
 import type { GroupingRule, Inhibition, NoiseSettings, Silence } from './noise-schema';
 import type { Policy } from './policy-schema';
+import type { WorkflowListener } from './workflow-listeners';
 
 export interface RoutableChannel {
   id: string;
@@ -32,6 +33,7 @@ export interface RoutingConfig {
   inhibitions: Inhibition[];
   groupingRules: GroupingRule[];
   noise: NoiseSettings;
+  workflows: WorkflowListener[];
   /** Those that name a channel or a policy, by id. */
   monitors: Map<string, AddressingMonitor>;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { authorise, type Context } from '@/lib/access/context';
 import { recipientsIn } from '@/lib/on-call/shifts';
-import { type DbTransaction, sqlOf } from '@/lib/platform/db/sql';
+import { type DbTransaction, type Sql, sqlOf } from '@/lib/platform/db/sql';
 import { AppError, parseInput } from '@/lib/platform/errors';
 import type { Page } from '@/lib/platform/paging';
 import { choiceSchema, idSchema } from '@/lib/platform/schema-parts';
@@ -55,12 +55,21 @@ function dependentsOf(config: RoutingConfig, { type, id }: Subject, now: Date): 
   return found;
 }
 
+// An id is unique enough to be looked for in the text, whichever type of step holds it.
+const WORKFLOWS_NAMING = `
+  SELECT id::text, name FROM workflows WHERE workspace_id = $1::uuid AND strpos(steps::text, '"' || $2 || '"') > 0 ORDER BY name`;
+
+export async function workflowsNaming(sql: Sql, workspaceId: string, id: string): Promise<Dependent[]> {
+  return listed('workflow', await sql.query(WORKFLOWS_NAMING, [workspaceId, id]));
+}
+
 /** What an edit would affect. For a policy, also the newest incidents that run under it. */
 export async function listDependents(context: Context, input: unknown): Promise<Page<Dependent>> {
   const workspaceId = authorise(context, 'viewer');
   const subject = parseInput(dependentsQuerySchema, input);
   const config = await loadRoutingConfig(context, context.sql, workspaceId);
   const found = dependentsOf(config, subject, context.clock.now());
+  found.push(...(await workflowsNaming(context.sql, workspaceId, subject.id)));
   if (subject.type !== 'escalation-policy') return { data: found, nextCursor: null };
   const incidents = await context.db.incident.findMany({
     where: {
@@ -80,12 +89,17 @@ export async function refuseIfDependedOn(
   { context, transaction }: { context: Context; transaction: DbTransaction },
   subject: Subject & { name: string },
 ): Promise<void> {
-  const now = context.clock.now();
-  const dependents = dependentsOf(
-    await readRoutingConfig(sqlOf(transaction), context.actor.workspaceId, now),
-    subject,
-    now,
-  );
+  const [sql, now, { workspaceId }] = [sqlOf(transaction), context.clock.now(), context.actor];
+  refuseIfNeeded(subject, [
+    ...dependentsOf(await readRoutingConfig(sql, workspaceId, now), subject, now),
+    ...(await workflowsNaming(sql, workspaceId, subject.id)),
+  ]);
+}
+
+export function refuseIfNeeded(
+  subject: { name: string },
+  dependents: Pick<Dependent, 'type' | 'name'>[],
+): void {
   if (dependents.length === 0) return;
   const named = dependents.slice(0, 10).map(({ type, name }) => `the ${type.replace('-', ' ')} “${name}”`);
   if (dependents.length > named.length) named.push(`${dependents.length - named.length} more`);

@@ -20,6 +20,7 @@ const READ = `
     ${listOf('escalation_policies', 'position, filter, steps, repeat, acknowledgement_timeout_seconds AS "acknowledgementTimeoutSeconds"', 'position, id')} AS policies,
     ${listOf('silences', 'filter, starts_at AS "startsAt", ends_at AS "endsAt"', 'id', '(ends_at IS NULL OR ends_at > $2::timestamptz)')} AS silences,
     ${listOf('monitors', 'channel_ids AS "channelIds", policy_id AS "policyId"', 'name', '(cardinality(channel_ids) > 0 OR policy_id IS NOT NULL)')} AS monitors,
+    ${listOf('workflows', 'filter, start_on AS "startOn"', 'id', `enabled AND jsonb_typeof(filter) = 'object'`)} AS workflows,
     ${listOf('inhibitions', 'parent, dependants, same_labels AS "sameLabels"', 'id')} AS inhibitions,
     ${listOf('grouping_rules', 'filter, labels, wait_seconds AS "waitSeconds"', 'id')} AS "groupingRules"
   FROM workspaces w WHERE id = $1::uuid`;

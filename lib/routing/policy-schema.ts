@@ -49,7 +49,11 @@ export const policyOrderSchema = z.strictObject({ ids: z.array(idSchema).min(1).
 export const DEPENDED_ON_TYPES = [...TARGET_TYPES, 'escalation-policy'] as const;
 
 export const dependentSchema = z
-  .object({ type: z.enum([...DEPENDED_ON_TYPES, 'incident', 'monitor']), id: idSchema, name: z.string() })
+  .object({
+    type: z.enum([...DEPENDED_ON_TYPES, 'incident', 'monitor', 'workflow']),
+    id: idSchema,
+    name: z.string(),
+  })
   .meta({
     id: 'Dependent',
     description:

@@ -23,6 +23,8 @@ export const SEALED_COLUMNS: SealedColumn[] = [
   { table: 'connections', column: 'sealed_config', owner: `'connection/' || id` },
   { table: 'data_sources', column: 'sealed_password', owner: `'data-source/' || id` },
   { table: 'monitors', column: 'sealed_config', owner: `'monitor/' || id || '/config'` },
+  { table: 'workflows', column: 'sealed_secrets', owner: `'workflow/' || id` },
+  { table: 'runs', column: 'sealed_secrets', owner: `'run/' || id` },
   { table: 'sources', column: 'sealed_secret', owner: `'source/' || id` },
   { table: 'source_requests', column: 'sealed_link', owner: `'source-request/' || id` },
   { table: 'analysis_providers', column: 'sealed_api_key', owner: `'analysis-provider/' || id` },

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { eventInputSchema } from '@/lib/events/schema';
 import { pageQuerySchema } from '@/lib/platform/paging';
-import { choiceListSchema, idSchema, textSchema, timestampSchema } from '@/lib/platform/schema-parts';
+import {
+  choiceListSchema,
+  idSchema,
+  instantSchema,
+  textSchema,
+  timestampSchema,
+} from '@/lib/platform/schema-parts';
 import { storableText } from '@/lib/platform/text';
 import { stepViewSchema } from './step-schema';
 
@@ -100,6 +106,7 @@ export const runQuerySchema = pageQuerySchema.extend({
   incidentId: idSchema.optional(),
   status: choiceListSchema(RUN_STATUSES).optional(),
   trigger: choiceListSchema(RUN_TRIGGERS).optional(),
+  since: instantSchema.optional().describe('Started at or after this time.'),
   dryRun: z.stringbool().default(false).describe('Lists dry runs in place of real ones.'),
   q: textSchema(200).optional().describe('Part of a workflow’s name, a number such as `#42`, or a trace id.'),
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cronSchema } from '@/lib/platform/cron';
 import {
   choiceSchema,
   idSchema,
@@ -37,7 +38,7 @@ export const variableSchema = z.strictObject({
 export type Variable = z.output<typeof variableSchema>;
 
 export const timetableSchema = z.strictObject({
-  cron: textSchema(200).min(1, 'Required').describe('Five fields, such as `0 9 * * MON-FRI`.'),
+  cron: cronSchema.describe('Five fields, such as `0 9 * * MON-FRI`.'),
   timeZone: timeZoneSchema.default('UTC'),
 });
 
@@ -53,7 +54,7 @@ export const workflowSchema = z.strictObject({
     .min(1, 'Choose at least one')
     .max(START_OCCASIONS.length)
     .default(['opened', 'notice'])
-    .describe('What an event must have done, besides passing the filter.'),
+    .describe('What must have happened, besides passing the filter.'),
   maxRunsPerHour: z.int().min(1).max(10_000).default(500).describe('Of the runs that events start.'),
   timetable: timetableSchema.nullable().default(null),
   variables: z.array(variableSchema).max(50).default([]),

@@ -20,6 +20,7 @@ const INCIDENTS: Walk = { table: 'incidents', key: 'number', time: 'opened_at', 
 const DELIVERIES: Walk = { table: 'deliveries', key: 'id', time: 'created_at', size: 1000 };
 const EVENTS: Walk = { table: 'events', key: 'id', time: 'received_at', size: 1000 };
 const ANALYSES: Walk = { table: 'analyses', key: 'id', time: 'created_at', size: 1000 };
+const RUNS: Walk = { table: 'runs', key: 'id', time: 'started_at', size: 100 };
 const AUDIT_ENTRIES: Walk = { table: 'audit_entries', key: 'id', time: 'at', size: 1000 };
 
 /** The ids of the rows that began before `cutoff`. It steps over those that stay, and ends at a batch of newer ones. */
@@ -92,6 +93,8 @@ const REMOVE_ANALYSES = `
   DELETE FROM analyses a WHERE workspace_id = $1 AND id = ANY($2::uuid[]) AND created_at < $3
     AND NOT EXISTS (SELECT 1 FROM incidents WHERE id = a.incident_id OFFSET 0)`;
 
+const REMOVE_RUNS = `DELETE FROM runs WHERE workspace_id = $1 AND id = ANY($2::uuid[]) AND finished_at < $3`;
+
 const REMOVE_AUDIT_ENTRIES = `DELETE FROM audit_entries WHERE workspace_id = $1 AND id = ANY($2::uuid[]) AND at < $3`;
 
 async function* expireIncidents(runtime: Runtime, workspaceId: string, cutoff: Date): Batches {
@@ -134,6 +137,7 @@ async function* expireWorkspace(runtime: Runtime, id: string): Batches {
   yield* expire(runtime, DELIVERIES, REMOVE_OTHER_DELIVERIES, id, cutoff);
   yield* expire(runtime, EVENTS, REMOVE_EVENTS, id, cutoff);
   yield* expire(runtime, ANALYSES, REMOVE_ANALYSES, id, cutoff);
+  yield* expire(runtime, RUNS, REMOVE_RUNS, id, cutoff);
   yield* expire(runtime, AUDIT_ENTRIES, REMOVE_AUDIT_ENTRIES, id, later(now, -auditDays * DAY));
   await runtime.db.seenService.deleteMany({ where: { workspaceId: id, lastSeenAt: { lt: cutoff } } });
   // Few, as each source keeps only its latest.

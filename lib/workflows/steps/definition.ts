@@ -36,10 +36,14 @@ export interface StepDefinition<Config = Record<string, unknown>> {
   references?: StepReference[];
   /** The paths in `config` of Liquid templates, with `*` for each key or position. Checked on save. */
   templates?: string[];
+  /** The names that its runner gives to its templates, besides the usual ones. */
+  extraNames?: string[];
   /** Whether its templates may read `secrets`. */
   readsSecrets?: boolean;
   /** Whether only admins may see its configuration, input and output. */
   adminsOnly?: boolean;
+  /** The part of `config` that reaches past one workspace, if any. Only an operator may set or change it. */
+  operatorPart?(config: Config): unknown;
   /** What the schema cannot check. Fields are relative to `config`. */
   check?(config: Config, surroundings: StepSurroundings): FieldError[];
 }

@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/access/context';
 import type { NormalEvent } from '@/lib/events/schema';
 import type { IncidentView } from '@/lib/incidents/schema';
+import type { Sql } from '@/lib/platform/db/sql';
 import type { Json } from '@/lib/platform/json';
 import type { RunTrigger, StepStatus } from '../run-schema';
 
@@ -62,7 +63,7 @@ export interface StepContext extends Context {
   /** What the run page shows as the step's input. By default its configuration. */
   showInput(input: Json): void;
   /** Stores progress at once, for the next attempt or the worker that takes over after a crash. */
-  saveMemo(memo: Json): Promise<void>;
+  saveMemo(memo: Json, transaction?: Sql): Promise<void>;
 }
 
 export type StepResult =

@@ -5,6 +5,7 @@ import { eventInputSchema, eventQuerySchema, eventViewSchema } from '@/lib/event
 import { acceptEvents, MOST_EVENTS } from '@/lib/ingest/accept';
 import { receiptSchema } from '@/lib/ingest/receipt';
 import { pageSchema } from '@/lib/platform/paging';
+import { chainIn } from '@/lib/routing/workflow-listeners';
 
 export const GET = apiRoute(
   { summary: 'List events', role: 'viewer', query: eventQuerySchema, answer: pageSchema(eventViewSchema) },
@@ -23,5 +24,6 @@ export const POST = apiRoute(
     status: 202,
     answer: z.object({ events: z.array(receiptSchema) }),
   },
-  ({ context, body, request }) => acceptEvents(context, body, request.headers.get('idempotency-key')),
+  ({ context, body, request: { headers } }) =>
+    acceptEvents(context, body, headers.get('idempotency-key'), chainIn(headers)),
 );

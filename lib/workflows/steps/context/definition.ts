@@ -1,27 +1,15 @@
 import { z } from 'zod';
+import { CAPABILITIES } from '@/lib/connections/capabilities';
 import { type HostReading, MOST_HOST_ITEMS } from '@/lib/host/schema';
 import type { Json } from '@/lib/platform/json';
 import { choiceSchema, idSchema, textSchema } from '@/lib/platform/schema-parts';
 import { defineStep, identifierSchema } from '../definition';
 
-export const CONTEXT_CAPABILITIES = [
-  'incidents',
-  'alerts',
-  'logs',
-  'metrics',
-  'tickets',
-  'messaging',
-  'services',
-  'deployments',
-  'teams',
-  'plans',
-] as const;
-
 const names = z.array(textSchema(300).min(1, 'Required')).max(MOST_HOST_ITEMS).default([]);
 
 const querySchema = z.strictObject({
   name: identifierSchema.describe('Its results are at `output.queries.NAME`.'),
-  capability: choiceSchema(CONTEXT_CAPABILITIES),
+  capability: choiceSchema(CAPABILITIES),
   query: z
     .record(z.string(), z.unknown())
     .default({})
@@ -45,7 +33,16 @@ export type ContextConfig = z.output<typeof configSchema>;
 
 export type ContextOutput = {
   host: HostReading | null;
-  monitors: { id: string; name: string; kind: string; status: string; message: string | null }[];
+  /** The reading against the default thresholds. */
+  hostCheck: { status: 'ok' | 'warning' | 'critical'; summary: string } | null;
+  monitors: {
+    id: string;
+    name: string;
+    kind: string;
+    state: string;
+    status: string | null;
+    message: string | null;
+  }[];
   /** By name: the capability, and its normalised results. */
   queries: Record<string, { capability: string; data: Json[] }>;
   /** What could not be gathered. The step fails only if nothing could. */
@@ -62,6 +59,7 @@ export const contextStep = defineStep({
   defaultTimeoutSeconds: 60,
   references: [{ field: 'monitorIds', as: 'includeMonitors', section: 'monitors' }],
   templates: ['queries.*.query'],
+  operatorPart: ({ host }) => host,
   check: ({ queries }) =>
     queries.flatMap(({ name }, index) =>
       queries.findIndex((other) => other.name === name) < index

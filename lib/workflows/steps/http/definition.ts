@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import type { Json } from '@/lib/platform/json';
 import { textSchema } from '@/lib/platform/schema-parts';
 import { defineStep, templateSchema } from '../definition';
+import { plainCredentials } from './credentials';
 
 export const HTTP_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
@@ -38,6 +40,14 @@ const configSchema = z
 
 export type HttpConfig = z.output<typeof configSchema>;
 
+export type HttpOutput = {
+  status: number;
+  headers: Record<string, string>;
+  /** Parsed if it is JSON, and else its text. */
+  body: Json;
+  truncated: boolean;
+};
+
 export const httpStep = defineStep({
   type: 'http',
   label: 'HTTP request',
@@ -46,4 +56,5 @@ export const httpStep = defineStep({
   defaultTimeoutSeconds: 30,
   templates: ['url', 'headers', 'body'],
   readsSecrets: true,
+  check: plainCredentials,
 });

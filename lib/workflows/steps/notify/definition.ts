@@ -20,6 +20,16 @@ const configSchema = z.strictObject({
 
 export type NotifyConfig = z.output<typeof configSchema>;
 
+export type NotifyOutput = {
+  title: string;
+  /** Null in a dry run, which has no deliveries either. */
+  eventId: string | null;
+  deliveryIds: string[];
+  /** By name. */
+  channels: string[];
+  skipped: { name: string; reason: string }[];
+};
+
 export const notifyStep = defineStep({
   type: 'notify',
   label: 'Notify',

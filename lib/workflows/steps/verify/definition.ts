@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { choiceSchema, idSchema, secondsSchema } from '@/lib/platform/schema-parts';
 import { defineStep, templateSchema } from '../definition';
+import { plainCredentials } from '../http/credentials';
 import { headersSchema, statusesSchema, urlTemplateSchema } from '../http/definition';
 
 export const VERIFY_CONDITIONS = [
@@ -28,6 +29,9 @@ const configSchema = z
 
 export type VerifyConfig = z.output<typeof configSchema>;
 
+/** `met` is false only in a dry run, which looks once and does not wait. */
+export type VerifyOutput = { met: boolean; detail: string };
+
 export const verifyStep = defineStep({
   type: 'verify',
   label: 'Verify',
@@ -37,4 +41,5 @@ export const verifyStep = defineStep({
   references: [{ field: 'monitorId', as: 'monitor', section: 'monitors' }],
   templates: ['url', 'headers', 'contains'],
   readsSecrets: true,
+  check: plainCredentials,
 });

@@ -1,0 +1,45 @@
+import { scopeOfLabels } from '@/lib/connections/capabilities';
+import { queryCapability } from '@/lib/connections/query';
+import { isRecord, type Json } from '@/lib/platform/json';
+import { byteLength } from '@/lib/platform/text';
+import type { StepContext } from '../step';
+import type { ContextConfig } from './definition';
+
+const DEFAULT_LIMIT = 20;
+/** For all of a step's queries together, which leaves room in its output for the rest. */
+const MOST_BYTES = 160 * 1024;
+
+type NamedQuery = ContextConfig['queries'][number];
+
+function rendered(value: unknown, step: StepContext): unknown {
+  if (typeof value === 'string') return step.render(value);
+  if (Array.isArray(value)) return value.map((item) => rendered(item, step));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, rendered(part, step)]));
+}
+
+function fitting(items: Json[], mostBytes: number): Json[] {
+  let bytes = 0;
+  return items.filter((item) => (bytes += byteLength(JSON.stringify(item))) <= mostBytes);
+}
+
+/** Throws if no provider answered. */
+export async function runQuery(
+  { name, capability, query }: NamedQuery,
+  step: StepContext,
+  queryCount: number,
+): Promise<{ data: Json[]; problems: string[] }> {
+  const given = rendered(query, step) as Record<string, unknown>;
+  const isBareMetrics = capability === 'metrics' && !given.metric && !given.expression;
+  const about = isBareMetrics && step.incident ? { incidentId: step.incident.id } : {};
+  const input = { scope: scopeOfLabels(step.event?.labels ?? {}), limit: DEFAULT_LIMIT, ...about, ...given };
+  const { data: all, providers } = await queryCapability(step, capability, input);
+  const errors = providers.flatMap((provider) =>
+    provider.error ? `${provider.name}: ${provider.error}` : [],
+  );
+  if (errors.length > 0 && errors.length === providers.length) throw new Error(errors.join(' '));
+  const data = fitting(all, MOST_BYTES / queryCount);
+  if (data.length < all.length)
+    errors.push(`Only ${data.length} of ${all.length} results were small enough to keep.`);
+  return { data, problems: errors.map((error) => `${name}: ${error}`) };
+}
