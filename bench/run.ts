@@ -7,6 +7,7 @@ import { describeFigure, meetsBar, type Scenario } from './figures';
 import { history } from './history';
 import { longStorm } from './long-storm';
 import { idleMemory } from './memory';
+import { report } from './report';
 import { manyMonitors } from './monitors';
 
 const SCENARIOS: Record<string, Scenario> = {
@@ -15,6 +16,7 @@ const SCENARIOS: Record<string, Scenario> = {
   'critical-page': criticalPage,
   history,
   memory: idleMemory,
+  report,
   monitors: manyMonitors,
 };
 

@@ -12,9 +12,6 @@ import { reportFault } from './gather';
 
 const ADDRESSABLE: string[] = [...CARRIER_KINDS.email, ...CARRIER_KINDS.slack];
 
-const MARK_SENT = `
-  UPDATE run_steps SET memo = $2::json WHERE id = $1 AND coalesce(json_typeof(memo), 'null') = 'null'`;
-
 /** The step's channels, if each can carry this report. */
 export async function channelsFor(
   config: ReportConfig,
@@ -43,7 +40,7 @@ export async function queueReports(
   reports: Report[],
   memo: JsonObject,
 ): Promise<void> {
-  const { workspaceId, executionId, signal } = step;
+  const { workspaceId } = step;
   const now = step.clock.now();
   const planned = reports.map(({ address, event: content, enclosures }) => {
     const stamped = stampEvent(content, { workspaceId, source: OWN_SOURCE, receivedAt: now }, 'direct');
@@ -58,10 +55,8 @@ export async function queueReports(
     planned.flatMap((each) => each.deliveries),
   ];
   await step.sql.transaction(async (sql) => {
-    if ((await sql.execute(MARK_SENT, [executionId, JSON.stringify(memo)])) === 0)
-      throw new Error('An earlier attempt has already sent this report.');
+    await step.saveMemo(memo, sql);
     await savePlan(sql, events, deliveries);
-    signal.throwIfAborted();
   });
   wakeChannels(
     step,
