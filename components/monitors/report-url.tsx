@@ -27,13 +27,17 @@ function usageOf({ kind, intervalSeconds }: MonitorView, url: string): { advice:
   };
 }
 
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'center' });
+}
+
 /** For a monitor that has just been given its URL. */
 export function FreshUrlNotice({ monitor }: { monitor: MonitorView }): ReactNode {
   const fresh = useFreshToken(monitor);
   if (!fresh) return null;
   const { advice, command } = usageOf(monitor, fresh.url);
   return (
-    <Alert variant="info">
+    <Alert key={fresh.token} ref={bringIntoView} variant="info">
       <KeyRound />
       <AlertTitle>Copy the URL now: it is shown only this once</AlertTitle>
       <AlertDescription className="flex flex-col gap-2">

@@ -25,14 +25,14 @@ const COLUMNS: Column<MonitorResultView>[] = [
     header: 'Finding',
     className: 'wrap-anywhere whitespace-normal',
     cell: (result) => (
-      <>
+      <div className="py-2">
         {result.summary}
         <NarrowLine>
           {badge(result)}
           {time(result)}
           {result.latencyMs !== null && <span>{formatMs(result.latencyMs)}</span>}
         </NarrowLine>
-      </>
+      </div>
     ),
   },
 ];

@@ -7,7 +7,7 @@ test('a failing monitor is found, leads to its incident, and is paused, resumed 
   receiver,
 }) => {
   receiver.answer = [503, ''];
-  await api('POST', '/monitors', { name: 'Backup', kind: 'heartbeat' });
+  const backup = await api('POST', '/monitors', { name: 'Backup', kind: 'heartbeat' });
   const config = { url: receiver.url, method: 'POST', body: '{}' };
   await api('POST', '/monitors', { name: 'Shop', kind: 'http', intervalSeconds: 5, config });
 
@@ -35,4 +35,8 @@ test('a failing monitor is found, leads to its incident, and is paused, resumed 
   await expect(toast(page, 'Deleted Shop')).toBeVisible();
   await expect(row(page, 'Backup')).toContainText('Pending');
   await expect(row(page, 'Shop')).toBeHidden();
+
+  // A job's curl follows no redirect.
+  expect((await fetch(`${backup.url}/`, { redirect: 'manual' })).status).toBe(200);
+  await expect(row(page, 'Backup')).toContainText('Healthy');
 });
