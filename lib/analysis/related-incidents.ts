@@ -12,6 +12,7 @@ const NO_NUMBER = 2 ** 31 - 1;
 
 const COLUMNS = `i.id, i.number, i.title, i.opened_at AS "openedAt", i.resolved_at AS "resolvedAt"`;
 
+// A workflow's note has its step's id, and says nothing of what helped.
 const FIND_PAST = `
   WITH same_alert AS (
     SELECT earlier.incident_id AS id FROM (SELECT source, dedup_key FROM alerts WHERE incident_id = $4 LIMIT 10) own, LATERAL (
@@ -24,7 +25,8 @@ const FIND_PAST = `
     ) recent WHERE resolved_at IS NOT NULL AND similarity(left(title, 200), left($3, 200)) >= ${LEAST_LIKENESS} LIMIT ${MOST_PAST}
   )
   SELECT ${COLUMNS}, i.id IN (SELECT id FROM same_alert) AS "isSameAlert", (
-    SELECT summary FROM timeline_entries WHERE incident_id = i.id AND type = 'note' ORDER BY position DESC LIMIT 1
+    SELECT summary FROM timeline_entries t WHERE incident_id = i.id AND type = 'note'
+      AND NOT EXISTS (SELECT FROM run_steps WHERE id = t.id) ORDER BY position DESC LIMIT 1
   ) AS note
   FROM incidents i WHERE i.id = ANY(ARRAY(SELECT id FROM same_alert UNION SELECT id FROM like_title))
     AND i.number < $2 AND i.resolved_at IS NOT NULL ORDER BY i.number DESC LIMIT ${MOST_PAST}`;
