@@ -45,7 +45,7 @@ const COLUMNS: Column<RequestView>[] = [
     hideBelow: 'md',
     cell: ({ state }) => <StateBadge {...ROW_LOOKS[state]} />,
   },
-  { header: 'Request', cell: (request) => <Summary request={request} /> },
+  { header: 'Request', className: 'py-2', cell: (request) => <Summary request={request} /> },
   {
     header: 'rec_id',
     className: 'w-28 text-muted-foreground tabular-nums',

@@ -30,10 +30,12 @@ export async function heedWithdrawals(runtime: Runtime, source: Served, table: T
 
 /** One poll, which goes on until no row waits. It pauses after each batch, where the caller may end it. */
 export async function* poll(runtime: Runtime, source: Served, table: Table): AsyncGenerator<void> {
+  const admit = (ids: string[]): Promise<void> =>
+    readRows(table, ids, (rows) => admitRows(runtime, source, rows));
   const columns = await prepareTable(table);
   await heedWithdrawals(runtime, source, table);
   for await (const ids of table.batches(strandedRows(table))) {
-    await admitRows(runtime, source, await readRows(table, ids));
+    await admit(ids);
     yield;
   }
   for await (const ids of table.batches(IS_NEW)) {
@@ -44,14 +46,7 @@ export async function* poll(runtime: Runtime, source: Served, table: Table): Asy
       source,
       taken.flatMap(({ recId, earlierId }) => (earlierId ? { id: earlierId, recId } : [])),
     );
-    await admitRows(
-      runtime,
-      source,
-      await readRows(
-        table,
-        taken.map(({ recId }) => recId),
-      ),
-    );
+    await admit(taken.map(({ recId }) => recId));
     yield;
   }
   await followRequests(runtime, source);

@@ -8,13 +8,12 @@ import type { Sending } from './standing';
 const WITHDRAWN = withdrawnBecause('The application withdrew its request in the interface table.');
 export const NOTHING_DONE = 'Withdrawn before anything was done.';
 
-function outcomeOf({ runId }: Request, sendings: Sending[]): string {
+function outcomeOf({ runId, operation }: Request, sendings: Sending[]): string {
   if (runId) return 'Withdrawn too late: the run had started, and was not stopped.';
   const sentCount = sendings.filter(({ status }) => status === 'delivered').length;
   if (sentCount === 0) return 'Withdrawn before it was sent.';
-  return (
-    'Withdrawn too late: it had been sent' + (sendings.at(-1)?.status === 'delivered' ? '.' : ' in part.')
-  );
+  const isPartial = operation === 'slack' && sentCount < sendings.length;
+  return `Withdrawn too late: it had been sent${isPartial ? ` to ${sentCount} of ${sendings.length}` : ''}.`;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import net from 'node:net';
+import tls from 'node:tls';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { Context } from '@/lib/access/context';
 import { openSession, type SessionOptions } from '@/lib/data-sources/open';
@@ -10,6 +11,7 @@ import { configOf, summary } from '../config-file/workspace';
 import { apiAs } from '../support/api';
 import { createAppDatabase } from '../support/app-database';
 import { queryOnce } from '../support/database-server';
+import { testCertificate } from '../support/mail-server';
 import { createTestApp, type TestApp } from '../support/test-app';
 import { testSessions } from './sessions';
 
@@ -78,7 +80,7 @@ test.each([
   [{ config: { url: 'postgres://app@127.0.0.1/app?host=/tmp' } }, 'the only parameter'],
   [{ config: { url: 'postgres://app:one@127.0.0.1/app', password: 'two' } }, 'another password'],
   [{ interface: { table: 'a; DROP TABLE b' } }, 'interface.table'],
-  [{ interface: { workflowIds: [crypto.randomUUID()] } }, 'no such workflow'],
+  [{ interface: { workflowIds: ['00000000-0000-7000-8000-000000000000'] } }, 'no such workflow'],
 ])('%j is refused', (given, reason) =>
   expect(dataSources.create(app.admin, erp(given))).rejects.toThrow(reason),
 );
@@ -99,6 +101,30 @@ test('a connection test names the cause', async () => {
     'TOCSIN_ALLOW_PRIVATE_NETWORKS',
   );
   expect(connections).toBe(0);
+});
+
+test('a certificate is checked as far as the TLS mode asks', async () => {
+  const { cert, private: key } = await testCertificate();
+  // Answers the request for TLS as a pooler in front of the database would.
+  const front = net.createServer((socket) =>
+    socket.once('data', () => {
+      socket.write('S');
+      const near = new tls.TLSSocket(socket, { isServer: true, cert, key });
+      const far = net.connect(Number(new URL(db.url).port), '127.0.0.1');
+      near.on('error', () => undefined).on('close', () => far.destroy());
+      near.pipe(far.on('error', () => near.destroy())).pipe(near);
+    }),
+  );
+  await once(front.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void front.close());
+  const url = Object.assign(new URL(db.url), { port: (front.address() as net.AddressInfo).port }).href;
+  const attempt = (config: object) => testDraft(app.admin, { kind: 'postgres', config: { url, ...config } });
+  const byName = { url: url.replace('127.0.0.1', 'localhost'), ca: cert };
+  expect(await attempt({})).toMatchObject({ success: true, encrypted: true });
+  expect(await attempt({ ca: cert })).toMatchObject({ success: true, warnings: [] });
+  expect((await attempt({ tls: 'verify-full' })).error).toContain('is not trusted');
+  expect((await attempt(byName)).error).toContain('is for another name');
+  expect((await attempt({ ...byName, tls: 'verify-ca' })).success).toBe(true);
 });
 
 test('a config file makes a data source and the workflow that each names, and its export changes nothing', async () => {

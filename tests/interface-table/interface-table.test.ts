@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createChannel, updateChannel } from '@/lib/channels/manage';
 import { dataSources } from '@/lib/data-sources/resource';
+import { htmlToText } from '@/lib/interface-table/orders/html-text';
 import { Refusal } from '@/lib/interface-table/orders/order';
 import { readOrder } from '@/lib/interface-table/orders/read-order';
 import { readParameters } from '@/lib/interface-table/orders/task';
@@ -225,6 +226,17 @@ test('an existing table is adopted as it is, and one that cannot be used is anno
   expect(await status()).toMatchObject({ status: 'polling', failingSince: null });
 });
 
+test.each([
+  [
+    '<title>No</title><style>p {}</style><P>One\n two<br>three</P><!-- no --><p>1 &lt; 2',
+    'One two\nthree\n\n1 < 2',
+  ],
+  ['<ul>\n <li>Tea\n <li>Milk</ul>', '- Tea\n- Milk'],
+  ['<a href="https://example.com/?a=1&amp;b=2">Pay</a>', 'Pay (https://example.com/?a=1&b=2)'],
+  ['<a href=https://example.com>https://example.com</a>', 'https://example.com'],
+  [`${'<blockquote>'.repeat(20_000)}deep`, 'deep'],
+])('HTML becomes text: %#', (html, text) => expect(htmlToText(html)).toBe(text));
+
 test('whatever a row holds, it is an order or a refusal', () => {
   const channels = [
     { id: '1', name: 'a', kind: 'email', enabled: true, from: 'a@example.com' },
@@ -233,10 +245,10 @@ test('whatever a row holds, it is an order or a refusal', () => {
   const means: any = {
     settings: { allow: ['email', 'slack', 'task'], slackChannelIds: null },
     channels,
-    toText: String,
+    toText: htmlToText,
   };
   const text = fc.oneof(
-    fc.constantFrom('', '', 'M', 'S', 'T', '1', 'a@example.com'),
+    fc.constantFrom('', '', 'M', 'S', 'T', 'HTML', '1', 'a@example.com'),
     fc.string({ unit: 'binary' }),
   );
   const values = fc.record(Object.fromEntries(REQUEST_COLUMNS.map((name) => [name, text])));

@@ -16,23 +16,6 @@ export async function loadCarriers(runtime: Runtime, workspaceId: string): Promi
   });
 }
 
-async function htmlReader(): Promise<Means['toText']> {
-  const { compile } = await import('html-to-text');
-  return compile({
-    wordwrap: false,
-    limits: { maxDepth: 100 },
-    selectors: [
-      { selector: 'img', format: 'skip' },
-      { selector: 'tr', format: 'block', options: { leadingLineBreaks: 1, trailingLineBreaks: 1 } },
-      ...['td', 'th'].map((selector) => ({ selector, format: 'inlineSurround', options: { suffix: ' ' } })),
-      ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({
-        selector,
-        options: { uppercase: false },
-      })),
-    ],
-  });
-}
-
 export async function loadMeans(
   runtime: Runtime,
   workspaceId: string,
@@ -43,6 +26,6 @@ export async function loadMeans(
   return {
     settings,
     channels: await loadCarriers(runtime, workspaceId),
-    toText: hasHtml ? await htmlReader() : String,
+    toText: hasHtml ? (await import('./html-text')).htmlToText : String,
   };
 }

@@ -67,22 +67,28 @@ function toRow([recId, message, seconds, ...texts]: Value[], fault?: string): Ta
   ];
 }
 
-/** What taken rows ask for. */
-export function readRows(table: Table, ids: string[]): Promise<TakenRow[]> {
+/** Hands over what taken rows ask for, in parts where they are large. */
+export async function readRows(
+  table: Table,
+  ids: string[],
+  use: (rows: TakenRow[]) => Promise<void>,
+): Promise<void> {
   const { text, secondsUntil } = table.phrases;
   const texts = REQUEST_COLUMNS.map(
     (name) => `left(${text(name)}, ${(name === 'body' ? LONGEST_BODY : LONGEST_VALUE) + 1})`,
   );
-  const select = (some: string[], columns: string[]): Promise<Value[][]> =>
-    table.rows(
+  const read = async (some: string[], columns: string[], fault?: string): Promise<never[]> => {
+    const rows = await table.rows(
       `SELECT ${['rec_id', 'result_message', ...columns].join(', ')} FROM ${table.quoted}
        WHERE rec_id IN (${listOf(some)}) AND state IN ('D', 'E') ORDER BY rec_id`,
     );
-  return apartIfNeeded(
+    await use(rows.flatMap((row) => toRow(row, fault)));
+    return [];
+  };
+  await apartIfNeeded(
     ids,
-    async (some) => (await select(some, [secondsUntil(table.expiry), ...texts])).flatMap((row) => toRow(row)),
-    async (id, { message }) =>
-      (await select([id], [])).flatMap((row) => toRow(row, `The row could not be read: ${message}.`)),
+    (some) => read(some, [secondsUntil(table.expiry), ...texts]),
+    (id, { message }) => read([id], [], `The row could not be read: ${message}.`),
   );
 }
 
