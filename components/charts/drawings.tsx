@@ -24,7 +24,7 @@ const CHART = {
 };
 const AXIS = { axisLine: false, tickLine: false, tick: { fill: 'var(--muted-foreground)' } };
 const TIME_AXIS = { ...AXIS, height: 22, minTickGap: 24, tickFormatter: formatTick };
-const VALUE_AXIS = { ...AXIS, width: 'auto', tickCount: 4, niceTicks: 'snap125' } as const;
+const VALUE_AXIS = { ...AXIS, width: 'auto', tickCount: 4 } as const;
 
 interface DrawingProps {
   series: readonly SeriesLook[];
@@ -46,7 +46,11 @@ export function Lines({ rows, from, to, area, series, formatValue }: LinesProps)
     <AreaChart {...CHART} data={rows}>
       <CartesianGrid vertical={false} stroke="var(--border)" />
       <XAxis {...TIME_AXIS} dataKey="at" type="number" domain={[from, to]} ticks={timeTicks(from, to)} />
-      <YAxis {...VALUE_AXIS} tickFormatter={(value: number) => formatValue(value).replace(' ', '\u00a0')} />
+      <YAxis
+        {...VALUE_AXIS}
+        niceTicks="snap125"
+        tickFormatter={(value: number) => formatValue(value).replace(' ', '\u00a0')}
+      />
       <Tooltip
         isAnimationActive={false}
         filterNull={false}

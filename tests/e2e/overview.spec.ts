@@ -42,6 +42,7 @@ test('the overview’s figures lead to what they count, and the palette finds an
 
   await test.step('acknowledge, and find a trace id, from the palette', async () => {
     await page.keyboard.press('ControlOrMeta+k');
+    await expect(page.getByRole('option', { name: '#3 Queue long' })).toBeAttached();
     await page.getByRole('combobox').fill('ack queue');
     await expect(page.getByRole('option', { selected: true })).toHaveText('Acknowledge #3 Queue long');
     await page.keyboard.press('Enter');

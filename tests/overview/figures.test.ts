@@ -48,7 +48,8 @@ async function addDeliveries(rows: any[]) {
 }
 
 async function runBlocks(size: number) {
-  for await (const _ of countBlocks(app.runtime, size));
+  const batches = countBlocks(app.runtime, size);
+  while (!(await batches.next()).done);
 }
 
 describe('deliveries over 24 hours', () => {
