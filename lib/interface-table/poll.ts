@@ -28,15 +28,16 @@ export async function heedWithdrawals(runtime: Runtime, source: Served, table: T
   }
 }
 
-/** One poll, which goes on until no row waits. It pauses after each batch, where the caller may end it. */
-export async function* poll(runtime: Runtime, source: Served, table: Table): AsyncGenerator<void> {
+/** One poll, which goes on until no row waits. Answers whether it took any. */
+export async function poll(runtime: Runtime, source: Served, table: Table): Promise<boolean> {
   const admit = (ids: string[]): Promise<void> =>
     readRows(table, ids, (rows) => admitRows(runtime, source, rows));
   const columns = await prepareTable(table);
   await heedWithdrawals(runtime, source, table);
+  let hasTaken = false;
   for await (const ids of table.batches(strandedRows(table))) {
     await admit(ids);
-    yield;
+    hasTaken = true;
   }
   for await (const ids of table.batches(IS_NEW)) {
     const taken = await takeRows(table, ids);
@@ -47,9 +48,10 @@ export async function* poll(runtime: Runtime, source: Served, table: Table): Asy
       taken.flatMap(({ recId, earlierId }) => (earlierId ? { id: earlierId, recId } : [])),
     );
     await admit(taken.map(({ recId }) => recId));
-    yield;
+    hasTaken = true;
   }
   await followRequests(runtime, source);
   await reportOutcomes(runtime, source, table);
-  yield* archiveRows(table, columns, source.settings.archiveAfterSeconds);
+  await archiveRows(table, columns, source.settings.archiveAfterSeconds);
+  return hasTaken;
 }

@@ -88,7 +88,7 @@ export async function visit(
   let outcome: Outcome = {};
   if (isPoll) {
     outcome = await withTable(runtime, row, source, signal, async (table) => {
-      for await (const _ of poll(runtime, source, table)) hasMoved = true;
+      hasMoved = (await poll(runtime, source, table)) || hasMoved;
     });
   } else if ((await countOpen(runtime, source)).unreported > 0 && (hasMoved || !state.lastError)) {
     outcome = await withTable(runtime, row, source, signal, async (table) => {

@@ -3,12 +3,8 @@ import { quoteTable } from './definition';
 import { prepareArchive } from './prepare';
 import { apartIfNeeded, listOf, type Table } from './table';
 
-/** Moves finished rows, with every column that the two tables share. Pauses after each batch. */
-export async function* archiveRows(
-  table: Table,
-  columns: string[],
-  afterSeconds: number,
-): AsyncGenerator<void> {
+/** Moves finished rows, with every column that the two tables share. */
+export async function archiveRows(table: Table, columns: string[], afterSeconds: number): Promise<void> {
   const { dialect } = table.session;
   const { now, plusSeconds } = table.phrases;
   const kept = (await prepareArchive(table)).map((name) => name.toLowerCase());
@@ -38,7 +34,6 @@ export async function* archiveRows(
         return [];
       },
     );
-    yield;
   }
 }
 
