@@ -3,10 +3,10 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { saveWorkflowAction } from '@/app/(console)/workflows/actions';
-import { RoleGate, useHasRole } from '@/components/common/actor';
+import { RoleGate } from '@/components/common/actor';
+import { EnabledSwitch } from '@/components/common/enabled-switch';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
-import { Switch } from '@/components/ui/switch';
 import type { WorkflowView } from '@/lib/workflows/schema';
 import { StartDialog } from './start/start-dialogs';
 
@@ -16,12 +16,10 @@ export function WorkflowSwitch({ workflow: { id, name, enabled } }: { workflow: 
     success: (saved) => `${name} is switched ${saved.enabled ? 'on' : 'off'}`,
   });
   return (
-    <Switch
-      aria-label={`Enabled: ${name}`}
-      className="align-middle"
-      checked={enabled}
-      disabled={!useHasRole('admin')}
-      onCheckedChange={(on) => void save.run({ id, settings: { enabled: on } })}
+    <EnabledSwitch
+      name={name}
+      enabled={enabled}
+      onChange={(on) => save.run({ id, settings: { enabled: on } })}
     />
   );
 }

@@ -77,7 +77,13 @@ export const contextForm: StepForm = {
   }),
   outputs: (config) => ({
     text: 'All that it found, in a few lines',
-    ...(config.host ? { host: 'CPU, memory, disks and processes' } : {}),
+    ...(config.host
+      ? {
+          host: 'CPU, memory, disks and processes',
+          'hostCheck.status': 'Whether the host is ok',
+          'hostCheck.summary': 'What is wrong with it',
+        }
+      : {}),
     monitors: 'Each monitor’s name, status and message',
     ...Object.fromEntries(
       queriesOf(config).map(({ name }) => [`queries.${String(name)}.data`, 'The query’s results']),
