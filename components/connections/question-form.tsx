@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { FormProvider, useForm, useWatch } from 'react-hook-form';
+import { FormProvider, useForm } from 'react-hook-form';
 import { Form } from '@/components/common/form';
 import { FormField } from '@/components/common/form-field';
 import { FilterChip } from '@/components/common/url-filters';
@@ -30,7 +30,7 @@ export function QuestionForm({
   onAsk(question: Question): void;
 }): ReactNode {
   const form = useForm({ values: question });
-  const [capability, metric] = useWatch({ control: form.control, name: ['capability', 'metric'] });
+  const { capability, metric } = question;
   const ask = (change: Partial<Question>): void => onAsk({ ...form.getValues(), ...change });
   const isMetrics = capability === 'metrics';
   const usualPeriod = question.incident

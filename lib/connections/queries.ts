@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SEVERITIES } from '@/lib/events/severity';
-import { INCIDENT_STATUSES } from '@/lib/incidents/schema';
+import { ALERT_STATUSES, INCIDENT_STATUSES } from '@/lib/incidents/schema';
 import {
   choiceListSchema,
   choiceSchema,
@@ -9,7 +9,7 @@ import {
   textSchema,
 } from '@/lib/platform/schema-parts';
 import { type Capability, scopeSchema } from './capabilities';
-import { ALERT_STATUSES, DEPLOYMENT_STATUSES, LOG_LEVELS, TICKET_STATUSES } from './results';
+import { DEPLOYMENT_STATUSES, LOG_LEVELS, TICKET_STATUSES } from './results';
 
 function optionalText(maxLength: number): z.ZodOptional<z.ZodType<string | undefined, string>> {
   return textSchema(maxLength)

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SEVERITIES } from '@/lib/events/severity';
-import { INCIDENT_STATUSES } from '@/lib/incidents/schema';
+import { ALERT_STATUSES, INCIDENT_STATUSES } from '@/lib/incidents/schema';
 import type { Capability } from './capabilities';
 
 // These also read plugins' replies, so what a provider may not know can be left out.
@@ -23,7 +23,6 @@ const linked = z.object({
 
 const scoped = linked.extend({ service: text, team: text, environment: text });
 
-export const ALERT_STATUSES = ['firing', 'resolved'] as const;
 export const LOG_LEVELS = ['debug', 'info', 'warning', 'error', 'critical'] as const;
 export const TICKET_STATUSES = ['open', 'closed'] as const;
 export const DEPLOYMENT_STATUSES = ['running', 'succeeded', 'failed', 'cancelled', 'unknown'] as const;

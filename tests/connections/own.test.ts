@@ -71,6 +71,12 @@ describe('Tocsin’s own answers', () => {
     expect(await all('messaging', 'text', { incidentId: '3' })).toEqual(['Slow']);
   });
 
+  test('each alert of a group has its own scope', async () => {
+    for (const service of ['search', 'checkout'])
+      await openIncident(service, { service }, { groupKey: 'site' });
+    expect(await all('alerts', 'title', { scope })).toEqual(['checkout']);
+  });
+
   test('a rare service is found behind more rows than one page reads', async () => {
     const rare = await openIncident('Rare', scope);
     const common = await openIncident('Common', { service: 'search' });

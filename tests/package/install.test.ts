@@ -52,9 +52,20 @@ async function expectMainJob(project: string) {
   const [home, receiver] = [scratchFolder(), await startReceiver()];
   const plan = await planInstance(undefined);
   const command = path.join(project, 'node_modules/.bin/tocsin');
+  const TOCSIN_PLUGIN_CATALOG = JSON.stringify([
+    process.execPath,
+    path.join(project, 'node_modules/tocsin/examples/catalog-plugin.mjs'),
+  ]);
   const start = () =>
     untilReady(
-      stopAfterTest(runProcess(command, ['start'], { ...plan.env, XDG_DATA_HOME: home }, { cwd: project })),
+      stopAfterTest(
+        runProcess(
+          command,
+          ['start'],
+          { ...plan.env, XDG_DATA_HOME: home, TOCSIN_PLUGIN_CATALOG },
+          { cwd: project },
+        ),
+      ),
       plan,
     );
   const first = await start();
@@ -64,6 +75,11 @@ async function expectMainJob(project: string) {
   const assets = [...new Set(page.match(/\/_next\/static\/[\w./~-]+\.(css|js)/g))];
   expect(assets.length).toBeGreaterThan(1);
   for (const asset of assets) expect((await fetch(plan.url + asset)).status, asset).toBe(200);
+
+  const example = { kind: 'plugin', config: { plugin: 'catalog', capabilities: ['services'] } };
+  expect(await (await plan.api('POST', '/connections/test', example)).json()).toMatchObject({
+    success: true,
+  });
 
   await plan.api('POST', '/channels', { name: 'Hook', kind: 'webhook', config: { url: receiver.url } });
   await raiseAlert(plan, 'Disk full');

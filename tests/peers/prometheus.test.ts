@@ -26,12 +26,12 @@ const yamlIn = (steps: SetupStep[]) =>
   parse(steps.find(({ snippet }) => snippet?.language === 'yaml')!.snippet!.code);
 
 /** A source, with a channel that hears it alone. */
-async function addSource(name: string) {
+async function addSource(name: string, protocol = name) {
   const source = await api('POST', '/sources', { name, kind: 'auto', labels: { via: name } });
   const hook = await startReceiver();
   const filter = { labels: [{ name: 'via', op: '=', value: name }] };
   await api('POST', '/channels', { name, kind: 'webhook', config: { url: hook.url }, filter });
-  const setup = protocolSetups(tocsin.url, source.token).find(({ id }) => id === name)?.setup;
+  const setup = protocolSetups(tocsin.url, source.token).find(({ id }) => id === protocol)?.setup;
   return {
     hook,
     config: yamlIn(setup ?? alertmanager.setup(source)),
@@ -160,4 +160,82 @@ test('Prometheus fires, resends and resolves, and what it leaves behind expires'
     ['incident.resolved', 'mended', 'prometheus'],
     ['incident.resolved', 'left', 'Tocsin (the alert expired)'],
   ]);
+});
+
+test('a connection queries Prometheus, finds its metrics, and charts the rule behind its alert', async () => {
+  const [source, exporter] = [await addSource('queried', 'prometheus'), await startReceiver()];
+  const odd = 'a "quoted\\ (shop)';
+  const lines = [
+    '# HELP queue_depth Jobs that wait.',
+    '# TYPE queue_depth gauge',
+    'queue_depth{service="checkout",queue="mail"} 70',
+    'queue_depth{service="checkout",queue="sms"} 2',
+    `queue_depth{service=${JSON.stringify(odd)},queue="mail"} NaN`,
+    '# TYPE orders_total counter',
+    'orders_total{service="checkout"} 5',
+  ];
+  exporter.reply = () => [200, `${lines.join('\n')}\n`, { 'content-type': 'text/plain; version=0.0.4' }];
+  const peer = await startPeer(PROMETHEUS, ['--config.file=config.yml', '--storage.tsdb.path=data'], {
+    'config.yml': {
+      ...source.config,
+      global: { scrape_interval: '500ms', evaluation_interval: '500ms' },
+      rule_files: ['rules.yml'],
+      scrape_configs: [{ job_name: 'shop', static_configs: [{ targets: [`127.0.0.1:${exporter.port}`] }] }],
+    },
+    'rules.yml': {
+      groups: [
+        {
+          name: 'shop',
+          rules: [{ alert: 'Backlog', expr: 'queue_depth > 50', labels: { team: 'payments' } }],
+        },
+      ],
+    },
+  });
+  const charts = [{ title: 'All queues', expression: 'sum(queue_depth) + 0 * sum(orders_total{})' }];
+  const { id } = await api('POST', '/connections', {
+    name: 'Metrics',
+    kind: 'prometheus',
+    config: { url: peer.url, charts },
+  });
+  await peer.until('an alert', () => source.types().includes('incident.opened'));
+  expect(await api('POST', `/connections/${id}/test`)).toEqual({
+    success: true,
+    message: expect.stringContaining('scrapes: 1'),
+  });
+
+  // Ends a moment ahead, so that the last step falls after a scrape.
+  const query = (body: object) =>
+    api('POST', '/metrics/query', {
+      to: new Date(Date.now() + 2000),
+      lastSeconds: 60,
+      stepSeconds: 1,
+      ...body,
+    });
+  const latest = async (body: object) =>
+    (await query(body)).data.map(({ points }: any) => points.at(-1).value);
+  const scope = { service: 'checkout' };
+  expect(await latest({ metric: 'queue_depth', scope })).toEqual([70, 2]);
+  expect(await latest({ metric: 'queue_depth', scope: { service: odd } })).toEqual([null]);
+  expect(await latest({ metric: 'queue_depth', scope, aggregation: 'sum' })).toEqual([72]);
+  expect(await latest({ expression: 'max(queue_depth{queue="sms"}) * 2', scope })).toEqual([4]);
+  await expect
+    .poll(() => latest({ metric: 'orders_total', rate: true, aggregation: 'max', groupBy: ['service'] }), {
+      timeout: 30_000,
+    })
+    .toEqual([0]);
+  expect(await latest({ incidentId: source.hook.hits[0].json.data.incidentId })).toEqual([70, 72]);
+
+  const paged = { metric: 'queue_depth', limit: 2, to: new Date(Date.now() + 2000) };
+  const first = await query(paged);
+  expect(await query({ ...paged, cursor: first.nextCursor })).toMatchObject({
+    data: [{ labels: { queue: 'sms' } }],
+    nextCursor: null,
+  });
+  expect((await fetch(first.data[0].url)).status).toBe(200);
+  expect((await api('POST', '/metrics/names', { scope, search: 'queue' })).data).toMatchObject([
+    { name: 'queue_depth', type: 'gauge', help: 'Jobs that wait.' },
+  ]);
+  expect((await query({ expression: 'rate(queue_depth)' })).providers[0].error).toMatch(
+    /answered 400: .*expected type range vector/,
+  );
 });

@@ -1,5 +1,5 @@
 import { Ban, CircleCheck, CircleDot, CircleX, RefreshCw } from 'lucide-react';
-import { INCIDENT_LOOKS, type StateLook } from '@/components/common/badges';
+import { ALERT_LOOKS, INCIDENT_LOOKS, type StateLook } from '@/components/common/badges';
 import type { Capability, Item } from '@/lib/connections/schema';
 import { plural } from '@/lib/platform/text';
 
@@ -34,7 +34,7 @@ export const SUMMARIES: { [Of in Listed]: (item: Item<Of>) => Summary } = {
   }),
   alerts: ({ title, status, severity, service, environment, firedAt }) => ({
     title,
-    state: status === 'firing' ? { ...INCIDENT_LOOKS.open, label: 'Firing' } : INCIDENT_LOOKS.resolved,
+    state: ALERT_LOOKS[status],
     details: [severity, service, environment],
     at: firedAt,
   }),

@@ -99,7 +99,12 @@ const ALERTS: History = {
   table: 'alerts',
   key: 'id',
   time: 'fired_at',
-  event: `dedup_key = t.dedup_key AND incident_id = t.incident_id AND status = 'firing'`,
+  // The cast keeps the search to one key's events. By incident, it would read a whole group for each of its alerts.
+  event: `id = coalesce(
+    (SELECT event_id FROM incidents WHERE id = t.incident_id AND alert_count = 1),
+    (SELECT id FROM events WHERE dedup_key = t.dedup_key AND status = 'firing'
+      AND incident_id::text = t.incident_id::text LIMIT 1)
+  )`,
   columns: `${ALERT_STATUS} AS status, t.severity, t.resolved_at AS "resolvedAt", t.incident_id AS "incidentId"`,
 };
 

@@ -24,6 +24,7 @@ export const settings = settingsObject({
   }),
   capabilities: listField({
     label: 'Capabilities',
+    help: `What to ask it for: ${CAPABILITIES.join(', ')}.`,
     item: choiceSchema(CAPABILITIES),
     max: CAPABILITIES.length,
   }),

@@ -4,14 +4,17 @@ import { type HostReading, MOST_HOST_ITEMS } from '@/lib/host/schema';
 import type { Json } from '@/lib/platform/json';
 import { choiceSchema, idSchema, textSchema } from '@/lib/platform/schema-parts';
 import { defineStep, identifierSchema } from '../definition';
+import { checkQueries } from './check';
 
 const names = z.array(textSchema(300).min(1, 'Required')).max(MOST_HOST_ITEMS).default([]);
 
+// Only the fields that are not text are listed, so that a configuration file reads them as what they are.
 const querySchema = z.strictObject({
   name: identifierSchema.describe('Its results are at `output.queries.NAME`.'),
   capability: choiceSchema(CAPABILITIES),
   query: z
-    .record(z.string(), z.unknown())
+    .looseObject({ limit: z.int(), lastSeconds: z.int(), stepSeconds: z.int(), rate: z.boolean() })
+    .partial()
     .default({})
     .describe(
       'As for `POST /<capability>/query`, with templates in any text. The scope is the event’s by default.',
@@ -60,10 +63,5 @@ export const contextStep = defineStep({
   references: [{ field: 'monitorIds', as: 'includeMonitors', section: 'monitors' }],
   templates: ['queries.*.query'],
   operatorPart: ({ host }) => host,
-  check: ({ queries }) =>
-    queries.flatMap(({ name }, index) =>
-      queries.findIndex((other) => other.name === name) < index
-        ? [{ field: `queries.${index}.name`, message: `Another query is already named “${name}”` }]
-        : [],
-    ),
+  check: checkQueries,
 });
