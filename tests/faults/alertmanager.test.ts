@@ -1,11 +1,7 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { freePort } from '@/bin/ports';
 import { holdsWithin } from '@/bin/waiting';
-import { findProgram } from '../peers/peer-program';
-import { runProcess } from '../support/instance-process';
+import { alertmanagerServer } from '../peers/alertmanager-server';
 import { startReceiver } from '../support/receiver';
 import { startInstallation, temporaryFolder } from './rig/installation';
 import { IS_SHORT, report } from './rig/run';
@@ -44,37 +40,19 @@ async function startTocsin(url: string): Promise<Subject> {
 }
 
 async function startAlertmanager(url: string): Promise<Subject> {
-  const [folder, address] = [temporaryFolder(), `127.0.0.1:${await freePort()}`];
-  const file = path.join(folder, 'alertmanager.yml');
-  const route = { receiver: 'hook', group_by: ['...'], group_wait: '0s', group_interval: '5s' };
-  fs.writeFileSync(
-    file,
-    JSON.stringify({ route, receivers: [{ name: 'hook', webhook_configs: [{ url }] }] }),
-  );
-  const flags = [`--config.file=${file}`, `--storage.path=${folder}`, `--web.listen-address=${address}`];
-  const launch = () =>
-    runProcess(findProgram('prometheus-alertmanager'), [...flags, '--cluster.listen-address='], {});
-  const untilReady = () =>
-    server.until('an Alertmanager that answers', () =>
-      fetch(`http://${address}/-/ready`).then(
-        ({ ok }) => ok,
-        () => false,
-      ),
-    );
-  let server = launch();
-  onTestFinished(async () => void (await server.stop('SIGKILL')));
-  await untilReady();
+  const server = await alertmanagerServer(temporaryFolder(), url, { group_interval: '5s' });
+  onTestFinished(server.kill);
+  await server.start();
   return {
     send: (names) =>
-      fetch(`http://${address}/api/v2/alerts`, {
+      fetch(server.alertsUrl, {
         method: 'POST',
         headers: { 'content-type': 'application/json' },
         body: JSON.stringify(names.map((alertname) => ({ labels: { alertname } }))),
       }),
     async crash() {
-      await server.stop('SIGKILL');
-      server = launch();
-      await untilReady();
+      await server.kill();
+      await server.start();
     },
     nameIn: (body) => body.commonLabels.alertname,
   };
