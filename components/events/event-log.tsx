@@ -13,7 +13,7 @@ import {
   ChoiceFilter,
   choicesParam,
   FilterBar,
-  FilterChip,
+  FilterChips,
   hasFilters,
   idParam,
   SearchFilter,
@@ -97,9 +97,7 @@ export function EventLog(): ReactNode {
           onChange={(outcome) => void setFilters({ outcome })}
         />
         <SeverityFilter value={filters.severity} onChange={(severity) => void setFilters({ severity })} />
-        {filters.incidentId && (
-          <FilterChip label="One incident" onRemove={() => void setFilters({ incidentId: null })} />
-        )}
+        <FilterChips labels={{ incidentId: 'One incident' }} filters={filters} onChange={setFilters} />
       </FilterBar>
       <DataTable
         label="Events"

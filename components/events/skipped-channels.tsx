@@ -20,3 +20,14 @@ export function SkippedChannels({ skipped }: { skipped: Skip[] }): ReactNode {
     </ul>
   );
 }
+
+/** The same list, folded behind its count. */
+export function LeftOut({ skipped, open }: { skipped: Skip[]; open?: boolean }): ReactNode {
+  if (skipped.length === 0) return null;
+  return (
+    <details open={open}>
+      <summary className="w-fit py-1 text-xs text-muted-foreground">{skipped.length} left out</summary>
+      <SkippedChannels skipped={skipped} />
+    </details>
+  );
+}

@@ -1,10 +1,9 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { BellOff, CalendarX, CircleCheck, CirclePause, type LucideIcon, UserX } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import { fetchApi } from '@/components/common/api';
+import { useApi } from '@/components/common/api';
 import { LoadingState, QueryState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
@@ -65,12 +64,8 @@ function Issues({ issues }: { issues: ReadinessIssue[] }): ReactNode {
 }
 
 export function ReadinessPanel(): ReactNode {
-  const query = useQuery({
-    queryKey: ['readiness'],
-    queryFn: ({ signal }) => fetchApi<Readiness>('/readiness', {}, signal),
-    // A gap comes within a day's reach without anything being changed.
-    refetchInterval: 5 * MINUTE,
-  });
+  // Polled, as a gap comes within a day's reach without anything being changed.
+  const query = useApi<Readiness>('/readiness', {}, 5 * MINUTE);
   return (
     <Section title="Readiness" description="What would fail in the next 24 hours.">
       <QueryState query={query} loading={<LoadingState rows={1} />}>

@@ -1,6 +1,6 @@
 import { Radio, User } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { SkippedChannels } from '@/components/events/skipped-channels';
+import { LeftOut } from '@/components/events/skipped-channels';
 import { cn } from '@/components/ui/cn';
 import type { ForeseenMessage, Stage } from '@/lib/escalation/schema';
 
@@ -71,14 +71,7 @@ export function StageList({ stages, when }: StageListProps): ReactNode {
                 ))}
               </ul>
             )}
-            {skipped.length > 0 && (
-              <details open={skipped.length <= 8}>
-                <summary className="w-fit py-1 text-xs text-muted-foreground">
-                  {skipped.length} left out
-                </summary>
-                <SkippedChannels skipped={skipped} />
-              </details>
-            )}
+            <LeftOut skipped={skipped} open={skipped.length <= 8} />
           </div>
         </li>
       ))}

@@ -24,7 +24,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Time } from '@/components/common/time';
-import { SkippedChannels } from '@/components/events/skipped-channels';
+import { LeftOut } from '@/components/events/skipped-channels';
 import { cn } from '@/components/ui/cn';
 import type { TimelineEntryView, TimelineType } from '@/lib/incidents/schema';
 
@@ -76,14 +76,7 @@ export function Timeline({ entries }: { entries: TimelineEntryView[] }): ReactNo
                 {type === 'note' && `Note by ${actorName} · `}
                 <Time value={at} format="exact" />
               </p>
-              {skipped.length > 0 && (
-                <details>
-                  <summary className="w-fit py-1 text-xs text-muted-foreground">
-                    {skipped.length} left out
-                  </summary>
-                  <SkippedChannels skipped={skipped} />
-                </details>
-              )}
+              <LeftOut skipped={skipped} />
             </div>
           </li>
         );
