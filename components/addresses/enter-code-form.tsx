@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { useForm } from 'react-hook-form';
 import { confirmCodeAction } from '@/app/(console)/settings/addresses/actions';
+import { Form } from '@/components/common/form';
 import { FormField } from '@/components/common/form-field';
 import { Time } from '@/components/common/time';
 import { useServerAction } from '@/components/common/use-server-action';
@@ -32,11 +33,7 @@ export function EnterCodeForm({
   });
 
   return (
-    <form
-      noValidate
-      className="flex flex-col gap-4"
-      onSubmit={form.handleSubmit(({ code }) => confirm.run({ id, code }))}
-    >
+    <Form form={form} onSubmit={({ code }) => confirm.run({ id, code })}>
       <DialogHeader>
         <DialogTitle>Enter the code</DialogTitle>
         <DialogDescription>
@@ -69,6 +66,6 @@ export function EnterCodeForm({
           Verify
         </Button>
       </DialogFooter>
-    </form>
+    </Form>
   );
 }

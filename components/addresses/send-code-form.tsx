@@ -4,16 +4,11 @@ import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import { useForm, useWatch } from 'react-hook-form';
 import { sendCodeAction } from '@/app/(console)/settings/addresses/actions';
+import { Form } from '@/components/common/form';
+import { FormDialogFooter } from '@/components/common/form-dialog';
 import { Field, FieldMessage, FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
-import { Button } from '@/components/ui/button';
-import {
-  DialogClose,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-} from '@/components/ui/dialog';
+import { DialogDescription, DialogHeader, DialogTitle } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import type { AddressOverview, AddressVerificationView } from '@/lib/verification/schema';
@@ -44,13 +39,13 @@ export function SendCodeForm({ address, senders, preferredChannelId, onSent }: S
     onSuccess: (result) => (result.success ? onSent(result) : setRefusal(result.error)),
     onError: ({ message, fieldErrors }) => setRefusal(fieldErrors[0]?.message ?? message),
   });
-  const submit = form.handleSubmit((values) => {
+  const submit = (values: { address: string }): unknown => {
     setRefusal('');
     return send.run({ ...values, channelId });
-  });
+  };
 
   return (
-    <form noValidate className="flex flex-col gap-4" onSubmit={submit}>
+    <Form form={form} onSubmit={submit}>
       <DialogHeader>
         <DialogTitle>Send a code</DialogTitle>
         <DialogDescription>
@@ -81,14 +76,9 @@ export function SendCodeForm({ address, senders, preferredChannelId, onSent }: S
         </p>
       )}
       <FieldMessage>{refusal}</FieldMessage>
-      <DialogFooter>
-        <DialogClose asChild>
-          <Button variant="outline">Cancel</Button>
-        </DialogClose>
-        <Button type="submit" disabled={!channelId} pending={send.isPending}>
-          Send code
-        </Button>
-      </DialogFooter>
-    </form>
+      <FormDialogFooter disabled={!channelId} pending={send.isPending}>
+        Send code
+      </FormDialogFooter>
+    </Form>
   );
 }

@@ -1,6 +1,6 @@
 'use client';
 
-import { Inbox, Send, Trash2 } from 'lucide-react';
+import { Inbox, Send } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import {
@@ -9,12 +9,11 @@ import {
   testChannelAction,
   updateChannelAction,
 } from '@/app/(console)/channels/actions';
-import { useHasRole } from '@/components/common/actor';
-import { ConfirmDialog } from '@/components/common/confirm-dialog';
+import { DeleteButton } from '@/components/common/delete-button';
 import { useDependents } from '@/components/common/dependents-notice';
+import { EnabledSwitch } from '@/components/common/enabled-switch';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
-import { Switch } from '@/components/ui/switch';
 import type { ChannelView } from '@/lib/channels/schema';
 import { plural } from '@/lib/platform/text';
 import { describeTest } from './status/test-result';
@@ -23,19 +22,16 @@ interface ControlProps {
   channel: ChannelView;
 }
 
-export function EnableSwitch({ channel: { id, name, enabled } }: ControlProps): ReactNode {
-  const canEdit = useHasRole('admin');
+export function ChannelSwitch({ channel: { id, name, enabled } }: ControlProps): ReactNode {
   const update = useServerAction(updateChannelAction, {
     invalidates: ['channels'],
     success: (saved) => `${name} is switched ${saved.enabled ? 'on' : 'off'}`,
   });
   return (
-    <Switch
-      aria-label={`Enabled: ${name}`}
-      className="align-middle"
-      checked={enabled}
-      disabled={!canEdit}
-      onCheckedChange={(checked) => void update.run({ id, patch: { enabled: checked } })}
+    <EnabledSwitch
+      name={name}
+      enabled={enabled}
+      onChange={(on) => update.run({ id, patch: { enabled: on } })}
     />
   );
 }
@@ -76,21 +72,15 @@ function DeletionEffect({ channel: { id, health } }: ControlProps): ReactNode {
   return `${loss}Its settings and secrets are erased. Its deliveries stay in the log.`;
 }
 
-export function DeleteButton({ channel, onDeleted }: ControlProps & { onDeleted(): void }): ReactNode {
+export function DeleteChannel({ channel, onDeleted }: ControlProps & { onDeleted(): void }): ReactNode {
   const { id, name } = channel;
   const remove = useServerAction(deleteChannelAction, { success: `Deleted ${name}`, onSuccess: onDeleted });
   return (
-    <ConfirmDialog
-      destructive
-      title={`Delete ${name}?`}
-      description={<DeletionEffect channel={channel} />}
-      confirmLabel="Delete"
-      onConfirm={() => remove.run({ id })}
-    >
-      <Button variant="ghost" size="icon" title="Delete" aria-label={`Delete ${name}`}>
-        <Trash2 />
-      </Button>
-    </ConfirmDialog>
+    <DeleteButton
+      name={name}
+      consequence={<DeletionEffect channel={channel} />}
+      onDelete={() => remove.run({ id })}
+    />
   );
 }
 

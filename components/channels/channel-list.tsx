@@ -13,7 +13,7 @@ import { FilterBar, FilterChip, flagParam } from '@/components/common/url-filter
 import { describeFilter } from '@/components/filters/describe-filter';
 import { Button } from '@/components/ui/button';
 import type { ChannelView, KindView } from '@/lib/channels/schema';
-import { AddInboxButton, DeleteButton, EnableSwitch, TestButton } from './channel-controls';
+import { AddInboxButton, DeleteChannel, ChannelSwitch, TestButton } from './channel-controls';
 import { Disclosure } from './disclosure';
 import { KindIcon } from './kind-icon';
 import { useAllChannels, useKinds } from './queries';
@@ -105,7 +105,7 @@ function columnsFor(kinds: KindView[]): Column<ChannelView>[] {
       className: 'w-52',
       cell: ({ health, usage }) => describeBacklog(health) || <MonthlyUsage usage={usage} />,
     },
-    { header: 'On', className: 'w-14', cell: (channel) => <EnableSwitch channel={channel} /> },
+    { header: 'On', className: 'w-14', cell: (channel) => <ChannelSwitch channel={channel} /> },
   ];
 }
 
@@ -124,7 +124,7 @@ export function ChannelList(): ReactNode {
     cell: (channel) => (
       <span className="flex">
         <TestButton channel={channel} />
-        <DeleteButton channel={channel} onDeleted={channels.refetch} />
+        <DeleteChannel channel={channel} onDeleted={channels.refetch} />
       </span>
     ),
   };

@@ -15,7 +15,7 @@ import { Time } from '@/components/common/time';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import type { ChannelView, KindView } from '@/lib/channels/schema';
-import { DeleteButton, EnableSwitch } from './channel-controls';
+import { DeleteChannel, ChannelSwitch } from './channel-controls';
 import { ChannelForm, useChannelForm } from './editor/channel-form';
 import { changedParts, type ChannelValues, toChannelValues, toEditedChannel } from './editor/channel-values';
 import { showErrors } from './editor/show-errors';
@@ -56,7 +56,7 @@ function Header({ channel, kind }: SavedChannelProps): ReactNode {
   return (
     <PageHeader title={channel.name} description={summary} back={BACK}>
       <label className="mr-1 flex items-center gap-2 text-[13px] font-medium">
-        <EnableSwitch channel={channel} />
+        <ChannelSwitch channel={channel} />
         Enabled
       </label>
       <Button asChild variant="outline">
@@ -67,7 +67,7 @@ function Header({ channel, kind }: SavedChannelProps): ReactNode {
       </Button>
       <RoleGate needs="admin">
         {kind.signs && <RotateSecret channelId={channel.id} />}
-        <DeleteButton channel={channel} onDeleted={() => router.replace(BACK.href)} />
+        <DeleteChannel channel={channel} onDeleted={() => router.replace(BACK.href)} />
       </RoleGate>
     </PageHeader>
   );

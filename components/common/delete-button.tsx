@@ -7,7 +7,7 @@ import { Button } from '@/components/ui/button';
 
 interface DeleteButtonProps {
   name: string;
-  consequence: string;
+  consequence: ReactNode;
   onDelete(): unknown;
 }
 

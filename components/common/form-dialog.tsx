@@ -1,38 +1,70 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
+import { Button, type ButtonProps } from '@/components/ui/button';
 import {
   Dialog,
+  DialogClose,
   DialogContent,
   DialogDescription,
+  DialogFooter,
   DialogHeader,
   DialogTitle,
   DialogTrigger,
 } from '@/components/ui/dialog';
 
 interface FormDialogProps {
-  title: string;
-  description: string;
-  trigger: ReactNode;
-  children(close: () => void): ReactNode;
+  title: ReactNode;
+  description: ReactNode;
+  /** The button that opens it. Without one, it is open for as long as it is mounted. */
+  trigger?: ReactNode;
+  onOpenChange?(open: boolean): void;
+  /** For a few fields. */
+  small?: boolean;
+  /** Whether a stray click outside leaves it open. By default, only a long form is guarded. */
+  guarded?: boolean;
+  children: ReactNode | ((close: () => void) => ReactNode);
 }
 
-export function FormDialog({ title, description, trigger, children }: FormDialogProps): ReactNode {
-  const [open, setOpen] = useState(false);
+export function FormDialog({
+  title,
+  description,
+  trigger,
+  onOpenChange,
+  small,
+  guarded = !small,
+  children,
+}: FormDialogProps): ReactNode {
+  const [triggered, setTriggered] = useState(false);
+  const setOpen = (open: boolean): void => {
+    setTriggered(open);
+    onOpenChange?.(open);
+  };
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>{trigger}</DialogTrigger>
-      {/* A stray click must not throw away a long form. */}
+    <Dialog open={triggered || !trigger} onOpenChange={setOpen}>
+      {trigger && <DialogTrigger asChild>{trigger}</DialogTrigger>}
       <DialogContent
-        className="top-[4dvh] max-h-[92dvh] max-w-2xl"
-        onInteractOutside={(event) => event.preventDefault()}
+        className={small ? undefined : 'top-[4dvh] max-h-[92dvh] max-w-2xl'}
+        onInteractOutside={(event) => guarded && event.preventDefault()}
       >
         <DialogHeader>
           <DialogTitle>{title}</DialogTitle>
-          <DialogDescription>{description}</DialogDescription>
+          <DialogDescription className="wrap-anywhere">{description}</DialogDescription>
         </DialogHeader>
-        {children(() => setOpen(false))}
+        {typeof children === 'function' ? children(() => setOpen(false)) : children}
       </DialogContent>
     </Dialog>
+  );
+}
+
+/** Cancel and submit. `className` is the footer's; the other props are the submit button's. */
+export function FormDialogFooter({ className, ...submit }: ButtonProps): ReactNode {
+  return (
+    <DialogFooter className={className}>
+      <DialogClose asChild>
+        <Button variant="outline">Cancel</Button>
+      </DialogClose>
+      <Button type="submit" {...submit} />
+    </DialogFooter>
   );
 }

@@ -1,25 +1,17 @@
 'use client';
 
 import { RotateCw } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useForm } from 'react-hook-form';
 import { replayDeliveriesAction } from '@/app/(console)/deliveries/actions';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { SelectionBar } from '@/components/common/selection-bar';
 import { useAllChannels } from '@/components/channels/queries';
 import type { Selection } from '@/components/common/use-selection';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import type { DeliveryView } from '@/lib/deliveries/schema';
@@ -91,38 +83,25 @@ function ReplayFailedForm({ channelId, onDone }: { channelId: string | null; onD
           </NativeSelect>
         )}
       </FormField>
-      <DialogFooter>
-        <Button variant="outline" onClick={onDone}>
-          Cancel
-        </Button>
-        <Button type="submit" pending={replay.isPending}>
-          Replay
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter pending={replay.isPending}>Replay</FormDialogFooter>
     </Form>
   );
 }
 
 export function ReplayFailedDialog({ channelId }: { channelId: string | null }): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>
+    <FormDialog
+      small
+      title="Replay failed deliveries"
+      description="Each is sent again under its own id, with a fresh day of retries. The list’s other filters do not apply."
+      trigger={
         <Button variant="outline">
           <RotateCw />
           Replay failed
         </Button>
-      </DialogTrigger>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle>Replay failed deliveries</DialogTitle>
-          <DialogDescription>
-            Each is sent again under its own id, with a fresh day of retries. The list’s other filters do not
-            apply.
-          </DialogDescription>
-        </DialogHeader>
-        <ReplayFailedForm channelId={channelId} onDone={() => setOpen(false)} />
-      </DialogContent>
-    </Dialog>
+      }
+    >
+      {(close) => <ReplayFailedForm channelId={channelId} onDone={close} />}
+    </FormDialog>
   );
 }

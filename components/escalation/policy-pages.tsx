@@ -1,18 +1,16 @@
 'use client';
 
-import { Trash2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { deletePolicyAction } from '@/app/(console)/escalation/actions';
 import { Notes } from '@/components/channels/notes';
 import { RoleGate } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
-import { ConfirmDialog } from '@/components/common/confirm-dialog';
+import { DeleteButton } from '@/components/common/delete-button';
 import { DependentsNotice, useDependents } from '@/components/common/dependents-notice';
 import { PageHeader } from '@/components/common/page-header';
 import { QueryState } from '@/components/common/query-state';
 import { useServerAction } from '@/components/common/use-server-action';
-import { Button } from '@/components/ui/button';
 import type { PolicyView } from '@/lib/routing/policy-schema';
 import { PolicyForm } from './policy-form';
 import { POLICY_TOPIC } from './use-policies';
@@ -46,17 +44,11 @@ function DeletePolicy({ policy: { id, name } }: { policy: PolicyView }): ReactNo
   const finishing =
     running.length > 0 ? ' Those that it is running now finish under their own copy of its steps.' : '';
   return (
-    <ConfirmDialog
-      destructive
-      title={`Delete ${name}?`}
-      description={`New incidents go to the next policy that matches, if there is one.${finishing}`}
-      confirmLabel="Delete"
-      onConfirm={() => remove.run(id)}
-    >
-      <Button variant="ghost" size="icon" title="Delete" aria-label={`Delete ${name}`}>
-        <Trash2 />
-      </Button>
-    </ConfirmDialog>
+    <DeleteButton
+      name={name}
+      consequence={`New incidents go to the next policy that matches, if there is one.${finishing}`}
+      onDelete={() => remove.run(id)}
+    />
   );
 }
 

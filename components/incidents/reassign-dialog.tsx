@@ -1,24 +1,16 @@
 'use client';
 
 import { UserRoundCheck } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useForm } from 'react-hook-form';
 import { reassignIncidentAction } from '@/app/(console)/incidents/actions';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { type Named, TARGET_LOOKS, useTargets } from '@/components/escalation/targets';
 import { usePolicies } from '@/components/escalation/use-policies';
 import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
 import { NativeSelect } from '@/components/ui/native-select';
 import { INCIDENT_TOPICS } from './action-button';
 
@@ -71,38 +63,25 @@ function ReassignForm({ id, onDone }: { id: string; onDone(): void }): ReactNode
           </NativeSelect>
         )}
       </FormField>
-      <DialogFooter>
-        <Button variant="outline" onClick={onDone}>
-          Cancel
-        </Button>
-        <Button type="submit" pending={reassign.isPending}>
-          Reassign
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter pending={reassign.isPending}>Reassign</FormDialogFooter>
     </Form>
   );
 }
 
 export function ReassignDialog({ id }: { id: string }): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>
+    <FormDialog
+      small
+      title="Reassign the incident"
+      description="They are paged now, and it needs a new acknowledgement. If they do not answer, its policy starts again."
+      trigger={
         <Button variant="outline">
           <UserRoundCheck />
           Reassign
         </Button>
-      </DialogTrigger>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle>Reassign the incident</DialogTitle>
-          <DialogDescription>
-            They are paged now, and it needs a new acknowledgement. If they do not answer, its policy starts
-            again.
-          </DialogDescription>
-        </DialogHeader>
-        <ReassignForm id={id} onDone={() => setOpen(false)} />
-      </DialogContent>
-    </Dialog>
+      }
+    >
+      {(close) => <ReassignForm id={id} onDone={close} />}
+    </FormDialog>
   );
 }

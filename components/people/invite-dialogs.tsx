@@ -6,19 +6,10 @@ import { useForm, useWatch } from 'react-hook-form';
 import { createInvitationAction } from '@/app/(console)/settings/people/actions';
 import { useApi } from '@/components/common/api';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { Field, FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
-import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogClose,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-} from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import { type CreatedInvitation, INVITATION_DAYS, type InvitationView } from '@/lib/people/schema';
@@ -72,14 +63,9 @@ function InviteForm({
           </NativeSelect>
         )}
       </Field>
-      <DialogFooter>
-        <DialogClose asChild>
-          <Button variant="outline">Cancel</Button>
-        </DialogClose>
-        <Button type="submit" pending={invite.isPending}>
-          {channelId ? 'Send invitation' : 'Create link'}
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter pending={invite.isPending}>
+        {channelId ? 'Send invitation' : 'Create link'}
+      </FormDialogFooter>
     </Form>
   );
 }
@@ -112,16 +98,13 @@ export function InviteDialogs({ invitee, onClose }: { invitee: Invitee; onClose(
     );
   }
   return (
-    <Dialog open onOpenChange={onClose}>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle>Invite someone</DialogTitle>
-          <DialogDescription>
-            The link works once, within {INVITATION_DAYS} days, and replaces any earlier one.
-          </DialogDescription>
-        </DialogHeader>
-        <InviteForm invitee={invitee} onCreated={setCreated} />
-      </DialogContent>
-    </Dialog>
+    <FormDialog
+      small
+      title="Invite someone"
+      description={`The link works once, within ${INVITATION_DAYS} days, and replaces any earlier one.`}
+      onOpenChange={onClose}
+    >
+      <InviteForm invitee={invitee} onCreated={setCreated} />
+    </FormDialog>
   );
 }

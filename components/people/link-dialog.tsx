@@ -1,17 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { CodeBlock } from '@/components/common/copy';
-import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogClose,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-} from '@/components/ui/dialog';
+import { FormDialog } from '@/components/common/form-dialog';
+import { ShownOnce } from '@/components/common/shown-once';
 
 interface LinkDialogProps {
   title: string;
@@ -32,22 +23,15 @@ export function LinkDialog({
   children,
 }: LinkDialogProps): ReactNode {
   return (
-    <Dialog open onOpenChange={onClose}>
-      <DialogContent onInteractOutside={(event) => event.preventDefault()}>
-        <DialogHeader>
-          <DialogTitle>{title}</DialogTitle>
-          <DialogDescription className="wrap-anywhere">
-            {description} It cannot be shown again.
-          </DialogDescription>
-        </DialogHeader>
-        {children}
-        <CodeBlock code={url} label={label} />
-        <DialogFooter>
-          <DialogClose asChild>
-            <Button>Done</Button>
-          </DialogClose>
-        </DialogFooter>
-      </DialogContent>
-    </Dialog>
+    <FormDialog
+      small
+      guarded
+      title={title}
+      description={`${description} It cannot be shown again.`}
+      onOpenChange={onClose}
+    >
+      {children}
+      <ShownOnce secret={url} label={label} />
+    </FormDialog>
   );
 }

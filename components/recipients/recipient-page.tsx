@@ -17,7 +17,7 @@ import type { RecipientView } from '@/lib/recipients/schema';
 import { RecipientForm } from './recipient-form';
 import { BACK_TO_RECIPIENTS } from './recipients-header';
 
-function DeleteButton({ id, name }: RecipientView): ReactNode {
+function DeleteRecipient({ id, name }: RecipientView): ReactNode {
   const router = useRouter();
   const remove = useServerAction(deleteRecipientAction, {
     success: `Deleted ${name}`,
@@ -44,7 +44,7 @@ export function RecipientPage({ id }: { id: string }): ReactNode {
   return (
     <>
       <PageHeader title={query.data?.name ?? 'Recipient'} back={BACK_TO_RECIPIENTS}>
-        <RoleGate needs="admin">{query.data && <DeleteButton {...query.data} />}</RoleGate>
+        <RoleGate needs="admin">{query.data && <DeleteRecipient {...query.data} />}</RoleGate>
       </PageHeader>
       <QueryState query={query}>
         {(saved) => (

@@ -1,23 +1,14 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useForm } from 'react-hook-form';
 import { saveTeamAction } from '@/app/(console)/recipients/actions';
 import { DependentsNotice } from '@/components/common/dependents-notice';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { RecipientPicker } from '@/components/common/recipient-picker';
 import { useServerAction } from '@/components/common/use-server-action';
-import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import type { TeamView } from '@/lib/recipients/schema';
 
@@ -38,31 +29,21 @@ function TeamForm({ team, onDone }: { team?: TeamView; onDone(): void }): ReactN
         {(field) => <RecipientPicker {...field} label="Members" ordered={false} />}
       </FormField>
       {team && <DependentsNotice type="team" id={team.id} />}
-      <DialogFooter>
-        <Button variant="outline" onClick={onDone}>
-          Cancel
-        </Button>
-        <Button type="submit" pending={save.isPending}>
-          Save team
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter pending={save.isPending}>Save team</FormDialogFooter>
     </Form>
   );
 }
 
 /** `children` is the button that opens it. */
 export function TeamDialog({ team, children }: { team?: TeamView; children: ReactNode }): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>{children}</DialogTrigger>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle>{team ? 'Edit team' : 'Add a team'}</DialogTitle>
-          <DialogDescription>Paging a team pages all its members, each by their own rules.</DialogDescription>
-        </DialogHeader>
-        <TeamForm team={team} onDone={() => setOpen(false)} />
-      </DialogContent>
-    </Dialog>
+    <FormDialog
+      small
+      title={team ? 'Edit team' : 'Add a team'}
+      description="Paging a team pages all its members, each by their own rules."
+      trigger={children}
+    >
+      {(close) => <TeamForm team={team} onDone={close} />}
+    </FormDialog>
   );
 }

@@ -1,12 +1,12 @@
 'use client';
 
-import { Pencil, Plus, Trash2, TriangleAlert, Users } from 'lucide-react';
+import { Pencil, Plus, TriangleAlert, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { deleteTeamAction } from '@/app/(console)/recipients/actions';
 import { useHasRole } from '@/components/common/actor';
 import { StateBadge } from '@/components/common/badges';
-import { ConfirmDialog } from '@/components/common/confirm-dialog';
 import { type Column, DataTable } from '@/components/common/data-table';
+import { DeleteButton } from '@/components/common/delete-button';
 import { EmptyState } from '@/components/common/query-state';
 import { byName, useAllPages } from '@/components/common/use-all-pages';
 import { useServerAction } from '@/components/common/use-server-action';
@@ -25,17 +25,11 @@ function TeamActions({ team }: { team: TeamView }): ReactNode {
           <Pencil />
         </Button>
       </TeamDialog>
-      <ConfirmDialog
-        destructive
-        title={`Delete ${name}?`}
-        description="Its members stay as recipients."
-        confirmLabel="Delete"
-        onConfirm={() => remove.run(id)}
-      >
-        <Button variant="ghost" size="icon" title="Delete" aria-label={`Delete ${name}`}>
-          <Trash2 />
-        </Button>
-      </ConfirmDialog>
+      <DeleteButton
+        name={name}
+        consequence="Its members stay as recipients."
+        onDelete={() => remove.run(id)}
+      />
     </span>
   );
 }

@@ -6,19 +6,10 @@ import { useForm } from 'react-hook-form';
 import { z } from 'zod';
 import { addOverrideAction } from '@/app/(console)/schedules/actions';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { byName, useAllPages } from '@/components/common/use-all-pages';
 import { useServerAction } from '@/components/common/use-server-action';
-import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogClose,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-} from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import { localTimeOf } from '@/lib/on-call/local-time';
@@ -58,43 +49,33 @@ export function OverrideDialog({
   };
 
   return (
-    <Dialog open onOpenChange={onClose}>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle>Add an override</DialogTitle>
-          <DialogDescription>
-            This person is on call instead of anyone else. Times are in {timeZone}.
-          </DialogDescription>
-        </DialogHeader>
-        <Form form={form} onSubmit={submit}>
-          <FormField control={form.control} name="recipientId" label="Who covers">
-            {(field) => (
-              <NativeSelect {...field}>
-                <option value="">Choose someone</option>
-                {byName(people).map((person) => (
-                  <option key={person.id} value={person.id}>
-                    {person.name}
-                  </option>
-                ))}
-              </NativeSelect>
-            )}
-          </FormField>
-          <FormField control={form.control} name="start" label="From">
-            {(field) => <Input {...field} type="datetime-local" />}
-          </FormField>
-          <FormField control={form.control} name="end" label="Until">
-            {(field) => <Input {...field} type="datetime-local" />}
-          </FormField>
-          <DialogFooter>
-            <DialogClose asChild>
-              <Button variant="outline">Cancel</Button>
-            </DialogClose>
-            <Button type="submit" pending={add.isPending}>
-              Add override
-            </Button>
-          </DialogFooter>
-        </Form>
-      </DialogContent>
-    </Dialog>
+    <FormDialog
+      small
+      title="Add an override"
+      description={`This person is on call instead of anyone else. Times are in ${timeZone}.`}
+      onOpenChange={onClose}
+    >
+      <Form form={form} onSubmit={submit}>
+        <FormField control={form.control} name="recipientId" label="Who covers">
+          {(field) => (
+            <NativeSelect {...field}>
+              <option value="">Choose someone</option>
+              {byName(people).map((person) => (
+                <option key={person.id} value={person.id}>
+                  {person.name}
+                </option>
+              ))}
+            </NativeSelect>
+          )}
+        </FormField>
+        <FormField control={form.control} name="start" label="From">
+          {(field) => <Input {...field} type="datetime-local" />}
+        </FormField>
+        <FormField control={form.control} name="end" label="Until">
+          {(field) => <Input {...field} type="datetime-local" />}
+        </FormField>
+        <FormDialogFooter pending={add.isPending}>Add override</FormDialogFooter>
+      </Form>
+    </FormDialog>
   );
 }

@@ -7,11 +7,10 @@ import { z } from 'zod';
 import { createApiKeyAction } from '@/app/(console)/settings/actions';
 import { useActor } from '@/components/common/actor';
 import { Form } from '@/components/common/form';
+import { FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
-import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
-import { DialogClose, DialogFooter } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import { Textarea } from '@/components/ui/textarea';
@@ -125,14 +124,7 @@ export function KeyForm({ onCreated }: { onCreated(key: CreatedApiKey): void }):
           />
         )}
       </FormField>
-      <DialogFooter>
-        <DialogClose asChild>
-          <Button variant="outline">Cancel</Button>
-        </DialogClose>
-        <Button type="submit" pending={create.isPending}>
-          Create key
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter pending={create.isPending}>Create key</FormDialogFooter>
     </Form>
   );
 }

@@ -1,24 +1,16 @@
 'use client';
 
 import { Trash2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useForm, useWatch } from 'react-hook-form';
 import { deleteWorkspaceAction } from '@/app/(console)/settings/workspaces/actions';
 import { useActor } from '@/components/common/actor';
 import { serverPath } from '@/components/common/api';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import type { WorkspaceView } from '@/lib/access/workspace-schema';
 
@@ -39,42 +31,26 @@ function Confirmation({ id, name, onDone }: Named & { onDone(): void }): ReactNo
       <FormField control={form.control} name="name" label="Type its name to confirm">
         {(field) => <Input {...field} autoComplete="off" autoCapitalize="off" spellCheck={false} />}
       </FormField>
-      <DialogFooter>
-        <Button variant="outline" onClick={onDone}>
-          Cancel
-        </Button>
-        <Button
-          type="submit"
-          variant="destructive"
-          disabled={typed.trim() !== name}
-          pending={remove.isPending}
-        >
-          Delete workspace
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter variant="destructive" disabled={typed.trim() !== name} pending={remove.isPending}>
+        Delete workspace
+      </FormDialogFooter>
     </Form>
   );
 }
 
 export function DeleteWorkspace({ id, name }: Named): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>
+    <FormDialog
+      small
+      title={<span className="whitespace-pre-wrap">Delete “{name}”?</span>}
+      description="Nobody will be paged for it again. Its channels, recipients, API keys, incidents, deliveries and audit log are all removed, and cannot be brought back."
+      trigger={
         <Button variant="ghost" size="icon-sm" aria-label={`Delete ${name}`}>
           <Trash2 />
         </Button>
-      </DialogTrigger>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle className="whitespace-pre-wrap">Delete “{name}”?</DialogTitle>
-          <DialogDescription>
-            Nobody will be paged for it again. Its channels, recipients, API keys, incidents, deliveries and
-            audit log are all removed, and cannot be brought back.
-          </DialogDescription>
-        </DialogHeader>
-        <Confirmation id={id} name={name} onDone={() => setOpen(false)} />
-      </DialogContent>
-    </Dialog>
+      }
+    >
+      {(close) => <Confirmation id={id} name={name} onDone={close} />}
+    </FormDialog>
   );
 }

@@ -1,23 +1,14 @@
 'use client';
 
 import { zodResolver } from '@hookform/resolvers/zod';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useForm } from 'react-hook-form';
 import { z } from 'zod';
 import { saveWorkspaceAction } from '@/app/(console)/settings/workspaces/actions';
 import { Form } from '@/components/common/form';
+import { FormDialog, FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
-import { Button } from '@/components/ui/button';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogFooter,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { quotasSchema, type WorkspaceView } from '@/lib/access/workspace-schema';
 import { nameSchema } from '@/lib/platform/schema-parts';
@@ -80,14 +71,9 @@ function WorkspaceForm({ workspace, onDone }: { workspace?: WorkspaceView; onDon
           ))}
         </div>
       </fieldset>
-      <DialogFooter>
-        <Button variant="outline" onClick={onDone}>
-          Cancel
-        </Button>
-        <Button type="submit" pending={save.isPending}>
-          {workspace ? 'Save workspace' : 'Create workspace'}
-        </Button>
-      </DialogFooter>
+      <FormDialogFooter pending={save.isPending}>
+        {workspace ? 'Save workspace' : 'Create workspace'}
+      </FormDialogFooter>
     </Form>
   );
 }
@@ -100,19 +86,16 @@ export function WorkspaceDialog({
   workspace?: WorkspaceView;
   children: ReactNode;
 }): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>{children}</DialogTrigger>
-      <DialogContent>
-        <DialogHeader>
-          <DialogTitle>{workspace ? 'Edit workspace' : 'New workspace'}</DialogTitle>
-          <DialogDescription>
-            {workspace ? 'Only operators can change its quotas.' : 'It starts empty, with you as its admin.'}
-          </DialogDescription>
-        </DialogHeader>
-        <WorkspaceForm workspace={workspace} onDone={() => setOpen(false)} />
-      </DialogContent>
-    </Dialog>
+    <FormDialog
+      small
+      title={workspace ? 'Edit workspace' : 'New workspace'}
+      description={
+        workspace ? 'Only operators can change its quotas.' : 'It starts empty, with you as its admin.'
+      }
+      trigger={children}
+    >
+      {(close) => <WorkspaceForm workspace={workspace} onDone={close} />}
+    </FormDialog>
   );
 }

@@ -3,10 +3,9 @@
 import type { ReactNode } from 'react';
 import { type FieldValues, FormProvider, type UseFormReturn } from 'react-hook-form';
 import { Form } from '@/components/common/form';
+import { FormDialogFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { FilterEditor } from '@/components/filters/filter-editor';
-import { Button } from '@/components/ui/button';
-import { DialogClose, DialogFooter } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 
 interface RuleFormProps<Values extends FieldValues> {
@@ -28,14 +27,12 @@ export function RuleForm<Values extends FieldValues>({
           {(field) => <Input {...field} autoComplete="off" />}
         </FormField>
         {children}
-        <DialogFooter className="sticky -bottom-5 -mx-5 -mb-5 flex-row justify-end border-t bg-popover px-5 py-3">
-          <DialogClose asChild>
-            <Button variant="outline">Cancel</Button>
-          </DialogClose>
-          <Button type="submit" pending={form.formState.isSubmitting}>
-            Save rule
-          </Button>
-        </DialogFooter>
+        <FormDialogFooter
+          className="sticky -bottom-5 -mx-5 -mb-5 flex-row justify-end border-t bg-popover px-5 py-3"
+          pending={form.formState.isSubmitting}
+        >
+          Save rule
+        </FormDialogFooter>
       </Form>
     </FormProvider>
   );
