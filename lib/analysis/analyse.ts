@@ -26,6 +26,7 @@ export interface AnalysisRequest {
   gathered?: object | null;
   /** Hides the secrets that the caller knows of. */
   mask?: Mask;
+  /** Asks neither a language model nor a connection. */
   localOnly?: boolean;
 }
 
@@ -67,9 +68,13 @@ async function consult(
 
 /** Stores nothing. */
 export async function analyse(context: Context, request: AnalysisRequest): Promise<AnalysisView> {
-  const { subject, gathered } = request;
+  const { subject, gathered, localOnly } = request;
   const startedAt = context.clock.now();
-  const outcome = await consult(context, await gatherEvidence(context, subject, gathered), request);
+  const outcome = await consult(
+    context,
+    await gatherEvidence(context, subject, gathered, localOnly),
+    request,
+  );
   return {
     id: null,
     incidentId: subject.incident?.id ?? null,

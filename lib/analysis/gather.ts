@@ -1,6 +1,6 @@
 import { authorise, type Context } from '@/lib/access/context';
 import { queryCapability } from '@/lib/connections/query';
-import { scopeOfLabels } from '@/lib/connections/schema';
+import { OWN_PROVIDER, scopeOfLabels } from '@/lib/connections/schema';
 import { contentOf } from '@/lib/events/store';
 import { type HostReading, hostReadingSchema } from '@/lib/host/schema';
 import { incidentNamed } from '@/lib/incidents/read';
@@ -38,9 +38,14 @@ function hostsIn(value: unknown): HostReading[] {
   return reading ? [reading] : Object.values(value).flatMap(hostsIn);
 }
 
-async function findDeployments(context: Context, { labels, beganAt }: Subject): Promise<Deployment[]> {
+async function findDeployments(
+  context: Context,
+  { labels, beganAt }: Subject,
+  localOnly: boolean,
+): Promise<Deployment[]> {
   const { service, environment } = scopeOfLabels(labels);
   const { data } = await queryCapability(context, 'deployments', {
+    provider: localOnly ? OWN_PROVIDER.id : undefined,
     scope: { service },
     from: later(beganAt, -HOUR).toISOString(),
     to: beganAt.toISOString(),
@@ -57,10 +62,11 @@ export async function gatherEvidence(
   context: Context,
   subject: Subject,
   gathered: unknown,
+  localOnly = false,
 ): Promise<Evidence> {
   const { sql, actor } = context;
   const [deployments, past, neighbours] = await Promise.all([
-    findDeployments(context, subject),
+    findDeployments(context, subject, localOnly),
     findPast(sql, actor.workspaceId, subject),
     findNeighbours(sql, actor.workspaceId, subject),
   ]);
