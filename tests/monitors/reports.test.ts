@@ -43,7 +43,7 @@ describe('a heartbeat', () => {
   test('alerts at once on /fail or an exit code, with the end of the output and no token', async () => {
     const { add, call, hook } = await setUp();
     const job = await add(JOB);
-    await call(`${job.url}/FAIL`, 'POST', `\uFEFFCalling ${job.url}\r\nDisk full\0\r\n`);
+    await call(`${job.url}/FAIL`, 'POST', `\uFEFFCalling ${job.url}\r\n50%\r\x1b[31mDisk full\0\r\n\x1b[0m`);
     expect(hook.hits[0].json.data.body).toMatch(/^The job reported a failure: Disk full/);
     expect(hook.hits[0].raw).not.toContain(job.token);
     expect((await call(`${job.url}/137`)).json.summary).toBe('The job ended with exit code 137.');

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { z } from 'zod';
 import { numberField, settingsObject, textField } from '@/lib/channels/kinds/settings';
 import { DAY, later, SECOND } from '@/lib/platform/clock';
@@ -50,7 +51,9 @@ function expectedAt({ config: { cron, timeZone }, intervalSeconds, since }: Wait
 /** A job's output ends with what went wrong, so the end is kept. */
 function failure({ exitCode, message = '' }: Ping): CheckResult {
   const lead = exitCode ? `The job ended with exit code ${exitCode}` : 'The job reported a failure';
-  const output = message.trim().slice(-LONGEST_OUTPUT).replaceAll('\r\n', '\n');
+  const output = stripVTControlCharacters(message.trim().slice(-LONGEST_OUTPUT))
+    .replace(/\r\n?/g, '\n')
+    .trim();
   const lastLine = shorten(oneLine(output.slice(output.lastIndexOf('\n') + 1)), LONGEST_LINE);
   return {
     status: 'critical',
