@@ -22,7 +22,7 @@ import { RunButton, WorkflowSwitch } from './workflow-controls';
 const MOST_NOTICES = 3;
 
 function describeTriggers({ filter, timetable }: WorkflowView): string {
-  const triggers = [filter && describeFilter(filter), timetable && describeTimetable(timetable)];
+  const triggers = [filter && `Events: ${describeFilter(filter)}`, timetable && describeTimetable(timetable)];
   return triggers.filter(Boolean).join('; ') || 'A button or the API';
 }
 

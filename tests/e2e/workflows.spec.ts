@@ -23,6 +23,7 @@ test('a runbook built in the editor is run from an incident on a phone, and retr
   const url = step('http').getByLabel('URL', { exact: true });
   await expect(url).toHaveAccessibleDescription('Required');
   await url.fill(receiver.url);
+  await expect(page.getByRole('list', { name: 'Problems' })).toBeHidden();
   await step('http')
     .getByLabel('Body', { exact: true })
     .fill('{"note": {{ steps.manual.output.note | json }}}');

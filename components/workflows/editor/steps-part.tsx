@@ -1,10 +1,11 @@
 'use client';
 
-import { Plus, Trash2 } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { MoveButtons } from '@/components/escalation/move-buttons';
+import { DeleteButton } from '@/components/common/delete-button';
 import { Section } from '@/components/common/section';
+import { MoveButtons } from '@/components/escalation/move-buttons';
 import { Button } from '@/components/ui/button';
 import {
   DropdownMenu,
@@ -102,14 +103,11 @@ export function StepsPart(): ReactNode {
                     count={outline.length}
                     onMove={(to) => steps.move(step, to)}
                   />
-                  <Button
-                    variant="ghost"
-                    size="icon"
-                    aria-label={`Remove ${title}`}
-                    onClick={() => steps.remove(step)}
-                  >
-                    <Trash2 />
-                  </Button>
+                  <DeleteButton
+                    name={title}
+                    consequence="What runs after it will run after the steps before it."
+                    onDelete={() => steps.remove(step)}
+                  />
                 </>
               }
             >

@@ -1,5 +1,5 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
-import { useForm, type UseFormReturn } from 'react-hook-form';
+import { type FieldPath, get, useForm, type UseFormReturn } from 'react-hook-form';
 import type { ActionError } from '@/app/safe-action';
 import { type FieldError, isAppError, messageOf } from '@/lib/platform/errors';
 import { unfold } from '../reveal';
@@ -57,6 +57,21 @@ export function useDraft(initial: Draft, frame: RefObject<HTMLElement | null>): 
     const timer = setTimeout(() => showFirstMarked(frame.current));
     return () => clearTimeout(timer);
   }, [problems, frame]);
+
+  // An error goes as soon as its field is edited, and the notice goes with the last of them.
+  useEffect(
+    () =>
+      form.subscribe({
+        formState: { values: true },
+        callback({ name, type }) {
+          if (type !== 'change' || !name || !get(form.control._formState.errors, name)) return;
+          form.clearErrors(name as FieldPath<WorkflowValues>);
+          if (Object.keys(form.control._formState.errors).length === 0)
+            setProblems((shown) => shown.filter((problem) => problem !== MARKED));
+        },
+      }),
+    [form],
+  );
 
   async function readView(): Promise<Draft | undefined> {
     if (view === 'yaml') {

@@ -90,7 +90,8 @@ export function WorkflowEditor({ id, initial, notice }: WorkflowEditorProps): Re
                 onChange={setText}
               />
               <p className="text-xs text-muted-foreground">
-                Channels and monitors go by name. **** keeps a secret as it is. Comments are not saved.
+                Channels, monitors and data sources go by name. **** keeps a secret as it is. Comments are not
+                saved.
               </p>
             </TabsContent>
           </Tabs>

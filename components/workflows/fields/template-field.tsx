@@ -51,7 +51,7 @@ export function ReferencePicker({ label, onPick }: { label: string; onPick(path:
       >
         <Command label="Find a value">
           <CommandInput placeholder="Find a value" />
-          <CommandList label="Values">
+          <CommandList label="Values" className="max-h-60">
             <CommandEmpty>Nothing like that. A step sees only the steps that it runs after.</CommandEmpty>
             {(open ? listReferences() : []).map(({ path, meaning }) => (
               <CommandItem

@@ -41,12 +41,18 @@ export function layOut(steps: Linked[]): Drawing {
   });
   if (steps.length > 0) layout(graph);
 
-  const centreOf = (node: string): Point => ({ x: graph.node(node).x ?? 0, y: graph.node(node).y ?? 0 });
+  const { width = 0, height = 0 } = graph.graph();
+  // Dagre puts later steps on the left.
+  const mirrored = ({ x = 0, y = 0 }: Partial<Point>): Point => ({ x: width - x, y });
+  const centreOf = (node: string): Point => mirrored(graph.node(node));
   const edges = graph.edges().map((edge) => {
     const [from, to] = [centreOf(edge.v), centreOf(edge.w)];
     const half = (Math.sign(to.y - from.y) * BOX.height) / 2;
     // Every second point lies in a row that the edge passes, beside the boxes there.
-    const passed = (graph.edge(edge).points ?? []).slice(1, -1).filter((_, index) => index % 2 === 1);
+    const passed = (graph.edge(edge).points ?? [])
+      .slice(1, -1)
+      .filter((_, index) => index % 2 === 1)
+      .map(mirrored);
     return curveThrough([
       { x: from.x, y: from.y + half },
       ...passed.flatMap(({ x, y }) => [-half, half].map((offset) => ({ x, y: y + offset }))),
@@ -56,5 +62,5 @@ export function layOut(steps: Linked[]): Drawing {
   const corners = steps
     .map((_, index) => centreOf(key(index)))
     .map(({ x, y }) => ({ x: x - BOX.width / 2, y: y - BOX.height / 2 }));
-  return { width: graph.graph().width ?? 0, height: graph.graph().height ?? 0, corners, edges };
+  return { width, height, corners, edges };
 }

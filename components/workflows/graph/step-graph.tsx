@@ -34,7 +34,7 @@ export function StepGraph({ steps, onOpen }: { steps: GraphStep[]; onOpen?(id: s
       ref={centre}
       role="group"
       aria-label="Graph of the steps"
-      className="overflow-auto rounded-lg border bg-sidebar px-1 py-3"
+      className="max-h-112 overflow-auto rounded-lg border bg-sidebar px-1 py-3"
     >
       <div className="relative mx-auto" style={{ width, height }}>
         <svg aria-hidden width={width} height={height} className="absolute fill-none stroke-ring">

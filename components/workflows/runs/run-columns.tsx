@@ -2,7 +2,7 @@ import { StateBadge } from '@/components/common/badges';
 import { type Column, NarrowLine } from '@/components/common/data-table';
 import { Time } from '@/components/common/time';
 import type { RunTrigger, RunView } from '@/lib/workflows/schema';
-import { describeElapsed, RUN_LOOKS } from '../looks';
+import { describeElapsed, RUN_LOOKS, TRIGGER_LOOKS } from '../looks';
 
 const IMPERSONAL: Partial<Record<RunTrigger, string>> = { event: 'an event', timetable: 'its timetable' };
 
@@ -35,7 +35,12 @@ export const RUN_COLUMNS: Column<RunView>[] = [
       </>
     ),
   },
-  { header: 'Started by', className: 'w-48', hideBelow: 'lg', cell: starterOf },
+  {
+    header: 'Started by',
+    className: 'w-48',
+    hideBelow: 'lg',
+    cell: (run) => (run.trigger in IMPERSONAL ? TRIGGER_LOOKS[run.trigger].label : run.startedBy),
+  },
   { header: 'Took', className: 'w-24 text-muted-foreground tabular-nums', hideBelow: 'md', cell: durationOf },
   {
     header: 'Started',

@@ -46,7 +46,7 @@ export function StepResult({ run, step }: { run: RunDetail; step: RunStepView })
     >
       {error && <Notes tone={isTroubled ? TROUBLE_TONES[status] : 'info'} notes={[error]} />}
       {status === 'blocked' && <ManualForm runId={run.id} step={step} />}
-      {Output && output !== null && <Output output={output} />}
+      {Output && output !== null && <Output input={input} output={output} />}
       {run.files
         .filter(({ stepId }) => stepId === id)
         .map((file) => (
@@ -69,7 +69,7 @@ export function StepResult({ run, step }: { run: RunDetail; step: RunStepView })
         <Fact label="Goes on">{nextAt && <Time value={nextAt} format="exact" />}</Fact>
       </Facts>
       <Data title="Input" value={input} open={run.dryRun && !Output} />
-      <Data title="Output" value={output} open={!Output} />
+      <Data title="Output" value={output} open={!Output && !isTroubled} />
     </StepCard>
   );
 }

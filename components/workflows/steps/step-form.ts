@@ -21,7 +21,7 @@ export interface StepForm {
   /** Paths in the step's output, offered to the templates of later steps, with what each holds. */
   outputs?(config: StepConfig): Record<string, string>;
   /** Draws the output on a run's page, above its JSON. */
-  Output?: ComponentType<{ output: unknown }>;
+  Output?: ComponentType<{ input: unknown; output: unknown }>;
   /** For a form whose values are shaped otherwise than `config`. */
   toValues?(config: StepConfig): StepConfig;
   toConfig?(values: StepConfig): StepConfig;
