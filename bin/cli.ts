@@ -13,6 +13,7 @@ import { addSend } from './commands/send';
 import type { AddCommand } from './commands/shared/command';
 import { runProgram } from './commands/shared/program';
 import { processTerminal } from './commands/shared/terminal';
+import { addWorkflows } from './commands/workflows';
 
 /** In the order of the help. */
 const COMMANDS: AddCommand[] = [
@@ -28,6 +29,7 @@ const COMMANDS: AddCommand[] = [
   addIncidents,
   addChannels,
   addExplain,
+  addWorkflows,
   addCheck,
   addExport,
   addApply,

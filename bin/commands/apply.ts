@@ -1,9 +1,7 @@
 import { describeField, describeSubject, describeTotals } from '@/lib/config-file/describe';
 import type { ApplyReport } from '@/lib/config-file/schema';
-import { plural } from '@/lib/platform/text';
 import { type AddCommand, type Call, examples, perform, type Result, serverCommand } from './shared/command';
-import { asCommandError, CommandError } from './shared/exit-codes';
-import { readInput } from './shared/read-input';
+import { byLine, readInput } from './shared/read-input';
 
 interface Options {
   dryRun?: boolean;
@@ -32,17 +30,6 @@ function describeReport(report: ApplyReport): string {
     .join('\n\n');
 }
 
-/** As compilers write them, so that editors and CI systems link each to its line. */
-function byLine(error: unknown, name: string): unknown {
-  const refusal = asCommandError(error);
-  if (!refusal?.fieldErrors[0]?.line) return error;
-  const lines = refusal.fieldErrors.map(
-    ({ line, column, field, message }) => `${name}:${line}:${column}: ${field && `${field}: `}${message}`,
-  );
-  const total = `${plural(lines.length, 'problem')} listed. Nothing was changed.`;
-  return new CommandError(refusal.exitCode, [...lines, total].join('\n'), refusal.fieldErrors);
-}
-
 async function runApply({ args: [name = '-'], options, terminal, server }: Call<Options>): Promise<Result> {
   const file = await readInput(name, terminal);
   const { variablesIn } = await import('@/lib/config-file/parse-yaml');
@@ -54,7 +41,7 @@ async function runApply({ args: [name = '-'], options, terminal, server }: Call<
     const report = await (await server()).json<ApplyReport>('POST', '/config/apply', { body });
     return { json: report, text: describeReport(report) };
   } catch (error) {
-    throw byLine(error, name === '-' ? 'stdin' : name);
+    throw byLine(error, name);
   }
 }
 

@@ -1,8 +1,7 @@
-import { splitPath } from './paths';
 import { FILE_VERSION } from './schema';
 import type { Reference, Section } from './section';
 import { SECTIONS } from './sections/registry';
-import { allows, branchOf, itemsOf, type Shape, shapeOf } from './shape';
+import { addVariants, allows, itemsOf, type Shape, shapeAt, shapeOf } from './shape';
 
 const NAME: Shape = { type: 'string', minLength: 1 };
 const PLACEHOLDER: Shape = { type: 'string', pattern: '\\$\\{[A-Za-z_]\\w*\\}' };
@@ -14,9 +13,7 @@ function namesInPlaceOfIds(ids: Shape): Shape {
 }
 
 function referByName(item: Shape, { within = '', field, as }: Reference): void {
-  const step = (shape: Shape, key: string): Shape =>
-    key === '*' ? itemsOf(shape) : (branchOf(shape, 'object').properties?.[key] ?? {});
-  const holder = branchOf(splitPath(within).reduce(step, item), 'object');
+  const holder = shapeAt(item, within);
   holder.properties &&= Object.fromEntries(
     Object.entries(holder.properties).map(([key, shape]) =>
       key === field ? [as, namesInPlaceOfIds(shape)] : [key, shape],
@@ -29,13 +26,12 @@ function itemShape(section: Section): Shape {
   const item = shapeOf(section.schema);
   for (const reference of section.references ?? []) referByName(item, reference);
   if (!section.single) item.properties = { ...item.properties, renamedFrom: RENAMED_FROM };
-  const { by = '', field = '', schemas } = section.variants ?? {};
-  item.allOf = schemas?.map(([value, schema]) => ({
-    if: { properties: { [by]: { const: value } }, required: [by] },
-    then: { properties: { [field]: shapeOf(schema) } },
-  }));
-  for (const { then } of item.allOf ?? [])
-    for (const reference of section.references ?? []) referByName(then, reference);
+  const { variants, references = [] } = section;
+  const prefix = variants?.within ? `${variants.within}.` : '';
+  for (const { then } of variants ? addVariants(item, variants) : []) {
+    for (const { within = '', ...reference } of references)
+      if (within.startsWith(prefix)) referByName(then, { ...reference, within: within.slice(prefix.length) });
+  }
   return item;
 }
 

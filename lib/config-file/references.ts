@@ -59,7 +59,11 @@ export function withNames(section: Section, values: Values, names: Map<unknown, 
   return translate(section, values, 'as', ({ value }) => names.get(value) ?? null);
 }
 
-export function withIds(section: Section, values: Values, idOf: (link: Link) => unknown): Values {
+export function withIds(
+  section: Pick<Section, 'references'>,
+  values: Values,
+  idOf: (link: Link) => unknown,
+): Values {
   return translate(section, values, 'field', idOf);
 }
 

@@ -16,6 +16,15 @@ export interface Reference {
   ahead?: boolean;
 }
 
+/** The schema of `field` for each value of `by`. */
+export interface Variants {
+  /** As for a reference. */
+  within?: string;
+  by: string;
+  field: string;
+  schemas: [value: string, schema: z.ZodType][];
+}
+
 /** One stored item. `values` are as `schema` takes them, with masks for secrets. */
 export interface Stored<Row = unknown> {
   id: string;
@@ -30,8 +39,7 @@ export interface Section<Row = unknown> {
   /** One set of settings, and not a list of named items. */
   single?: boolean;
   schema: z.ZodObject;
-  /** The schema of `field` for each value of `by`. */
-  variants?: { by: string; field: string; schemas: [value: string, schema: z.ZodType][] };
+  variants?: Variants;
   references?: Reference[];
   namesMayRepeat?: boolean;
   /** A switch that only one item may have on. */

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { isRecord } from '@/lib/platform/json';
+import { splitPath } from './paths';
+import type { Variants } from './section';
 
 /** The part of JSON Schema that guides reading and writing a file. */
 export interface Shape {
@@ -43,6 +45,21 @@ export function branchOf(shape: Shape, type: string): Shape {
 
 export function itemsOf(shape: Shape): Shape {
   return branchOf(shape, 'array').items ?? {};
+}
+
+/** The object at `path`, in which `*` is any position in a list. */
+export function shapeAt(shape: Shape, path: string): Shape {
+  const step = (outer: Shape, key: string): Shape =>
+    key === '*' ? itemsOf(outer) : (branchOf(outer, 'object').properties?.[key] ?? {});
+  return branchOf(splitPath(path).reduce(step, shape), 'object');
+}
+
+/** Answers with what it added to `item`. */
+export function addVariants(item: Shape, { within = '', by, field, schemas }: Variants): { then: Shape }[] {
+  return (shapeAt(item, within).allOf = schemas.map(([value, schema]) => ({
+    if: { properties: { [by]: { const: value } }, required: [by] },
+    then: { properties: { [field]: shapeOf(schema) } },
+  })));
 }
 
 /** `others` is the shape of any further key, where one is allowed. `textOf` gives a sibling's value. */

@@ -71,10 +71,9 @@ const TEMPLATES: Record<string, WorkflowInput> = {
   },
   'pagerduty-alert-with-analysis': {
     name: 'PagerDuty alert with analysis',
-    description:
-      'Analyses each critical alert, such as one from a PagerDuty source, and sends the recommendations.',
-    filter: { minSeverity: 'critical' },
-    startOn: ['opened', 'raised'],
+    description: 'Analyses each incident from a PagerDuty source, and sends the recommendations.',
+    filter: { types: ['pagerduty.*'] },
+    startOn: ['opened'],
     steps: [
       {
         id: 'gather',

@@ -41,6 +41,12 @@ export const ACTION_TWINS: Record<string, Twin[]> = {
   inspectUrlAction: ['POST /channels/inspect-url'],
   readPastedUrlAction: [['POST /channels/inspect-url', ({ body }) => body.url]],
 
+  saveDataSourceAction: saves('/data-sources'),
+  deleteDataSourceAction: [['DELETE /data-sources/[id]', byId]],
+  testSqlAction: [['POST /data-sources/[id]/test-sql', under('test')]],
+  testDataSourceAction: ['POST /data-sources/test'],
+  pollInterfaceAction: [['POST /data-sources/[id]/interface/poll', byId]],
+
   retryDeliveryAction: ['POST /deliveries/[id]/retry'],
   replayDeliveriesAction: ['POST /deliveries/replay'],
   explainAction: ['POST /explain'],
@@ -110,6 +116,16 @@ export const ACTION_TWINS: Record<string, Twin[]> = {
   testMonitorAction: ['POST /monitors/test'],
   checkMonitorAction: [['POST /monitors/[id]/check', byId]],
   rotateMonitorTokenAction: [['POST /monitors/[id]/rotate-token', byId]],
+
+  saveWorkflowAction: saves('/workflows', 'settings'),
+  deleteWorkflowAction: ['DELETE /workflows/[id]'],
+  resumeWorkflowAction: ['POST /workflows/[id]/resume'],
+  startRunAction: [['POST /workflows/[id]/runs', ({ id, body }) => ({ workflowId: id, start: body })]],
+  startDraftAction: ['POST /runs'],
+  retryRunAction: ['POST /runs/[id]/retry'],
+  retryRunsAction: ['POST /runs/retry'],
+  cancelRunAction: ['POST /runs/[id]/cancel'],
+  completeStepAction: [['POST /runs/[id]/steps/[stepId]/complete', byParams]],
 
   createSourceAction: ['POST /sources'],
   updateSourceAction: [['PATCH /sources/[id]', under('patch')]],

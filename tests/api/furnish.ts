@@ -9,11 +9,14 @@ import { newId } from '@/lib/platform/ids';
 import { apiAs } from '../support/api';
 import type { TestApp } from '../support/test-app';
 import { furnishConnections } from './furnish-connections';
+import { furnishWorkflows } from './furnish-workflows';
 
 export interface Services {
   hookUrl: string;
   issuer: string;
   slackToken: string;
+  /** Without one, the data source leads to a server that is no database. */
+  databaseUrl?: string;
   mail: { account: object; received: any[] };
 }
 
@@ -48,7 +51,13 @@ export async function furnish(
   app: TestApp,
   admin: Context,
   word: string,
-  { hookUrl, issuer, slackToken, mail }: Services,
+  {
+    hookUrl,
+    issuer,
+    slackToken,
+    mail,
+    databaseUrl = `postgres://app@${new URL(hookUrl).host}/app`,
+  }: Services,
 ) {
   const api = await apiAs(admin);
   async function post(path: string, body: object = {}) {
@@ -87,6 +96,7 @@ export async function furnish(
   const { id: delivery } = (await api('GET', `/deliveries?channelId=${channel}`)).json.data[0];
   await admin.db.delivery.update({ where: { id: delivery }, data: { status: 'failed' } });
 
+  const workflowIds = await furnishWorkflows(app, make, post, word);
   const source = await make('/sources');
   await intake(new Request(source.url, { method: 'POST', body: JSON.stringify({ unheardOf: word }) }));
   const { token } = await post(`/sources/${source.id}/rotate-token`);
@@ -128,6 +138,12 @@ export async function furnish(
     connection: await furnishConnections(idOf),
     monitor: await idOf('/monitors', { kind: 'http', config: { url: hookUrl } }),
     heartbeat: await idOf('/monitors', { kind: 'heartbeat' }),
+    dataSource: await idOf('/data-sources', {
+      kind: 'postgres',
+      config: { url: databaseUrl },
+      interface: {},
+    }),
+    ...workflowIds,
     source: source.id,
     request: (await api('GET', `/sources/${source.id}/requests`)).json.data[0].id,
     addressVerification: verification.id,
@@ -137,7 +153,7 @@ export async function furnish(
     operator: (await addCaller(admin, `${word} operator`, 'admin', true)).userId,
     auditEntry: (await api('GET', '/audit-entries')).json.data[0].id,
   };
-  return { ids, word, code, token, hookUrl, issuer, email: person.email };
+  return { ids, word, code, token, hookUrl, databaseUrl, issuer, email: person.email };
 }
 
 export type World = Awaited<ReturnType<typeof furnish>>;

@@ -33,6 +33,14 @@ const policy: Cases = ({ channel, recipient, team, schedule }) => {
   return { body: { name, steps: [{ targets, waitSeconds: 60 }] } };
 };
 const related: Cases = (ids) => ({ body: { incidentId: ids.incident } });
+const database = ({ databaseUrl }: World) => ({ kind: 'postgres', config: { url: databaseUrl } });
+const dataSource: Cases = (ids, own) => ({
+  body: {
+    name,
+    ...database(own),
+    interface: { slackChannelIds: [ids.slackChannel], workflowIds: [ids.workflow] },
+  },
+});
 const silence = sends({ name, endsAt: '2030-01-01T00:00:00Z' });
 const localModel = (baseUrl: string) => ({ kind: 'ollama', config: { model: name, baseUrl } });
 const monitor: Cases = (ids, { hookUrl }) => ({
@@ -44,6 +52,12 @@ const monitor: Cases = (ids, { hookUrl }) => ({
     policyId: ids.escalationPolicy,
   },
 });
+const notifying = (ids: Ids) => ({
+  name,
+  steps: [{ id: 'tell', type: 'notify', config: { title: name, channelIds: [ids.channel] } }],
+});
+const workflow: Cases = (ids) => ({ body: notifying(ids) });
+const subject = (ids: Ids) => ({ incidentId: ids.incident, eventId: ids.event });
 const apiKey = sends({ name, role: 'admin' });
 
 /** A route that is not here is sent a new name if its body takes one, and else an empty body. */
@@ -70,6 +84,10 @@ export const ROUTE_CASES: Record<string, Cases> = {
   'POST /connections': (_, { hookUrl }) => ({ body: { name, kind: 'loki', config: { url: hookUrl } } }),
   'POST /connections/test': (ids) => ({ body: { kind: 'loki', connectionId: ids.connection } }),
   ...Object.fromEntries(CAPABILITIES.map((capability) => [`POST /${capability}/query`, related])),
+  'POST /data-sources': dataSource,
+  'PATCH /data-sources/[id]': dataSource,
+  'POST /data-sources/[id]/test-sql': sends({ sql: 'SELECT 1' }),
+  'POST /data-sources/test': (ids, own) => ({ body: { ...database(own), dataSourceId: ids.dataSource } }),
   'POST /deliveries/replay': (ids) => [
     { body: { ids: [ids.delivery] } },
     { body: { failedSince: '2020-01-01T00:00:00Z', channelId: ids.channel } },
@@ -107,6 +125,10 @@ export const ROUTE_CASES: Record<string, Cases> = {
   'PATCH /recipients/[id]': recipient,
   'DELETE /recipients/[id]': (ids) => ({ params: { id: ids.spareRecipient } }),
   'POST /recipients/import': sends('Name,Email\nNew,new@example.com\n'),
+  'POST /runs': (ids) => ({ body: { workflow: notifying(ids), workflowId: ids.workflow, ...subject(ids) } }),
+  'POST /runs/[id]/retry': (ids) => ({ params: { id: ids.stoppedRun } }),
+  'POST /runs/[id]/steps/[stepId]/complete': () => ({ params: { stepId: 'approve' }, body: {} }),
+  'POST /runs/retry': (ids) => ({ body: { ids: [ids.stoppedRun] } }),
   'POST /schedules': schedule,
   'PATCH /schedules/[id]': schedule,
   'POST /schedules/[id]/overrides': (ids) => ({
@@ -123,6 +145,9 @@ export const ROUTE_CASES: Record<string, Cases> = {
   },
   'POST /teams': team,
   'PATCH /teams/[id]': team,
+  'POST /workflows': workflow,
+  'PATCH /workflows/[id]': workflow,
+  'POST /workflows/[id]/runs': (ids) => ({ body: subject(ids) }),
   'POST /workspaces/[id]/api-keys': apiKey,
   'DELETE /workspaces/[id]': (_, { word }) => ({ query: { name: word } }),
 };

@@ -101,6 +101,22 @@ async function plantMonitors({ must, request, markers, echo }: Garden) {
   await request('POST', `/api/heartbeat/${token}/fail`, `curl /api/heartbeat/${token}`);
 }
 
+async function plantWorkflows({ must, markers, echo }: Garden) {
+  const secrets = { TOKEN: markers.make('a workflow’s secret') };
+  const config = {
+    method: 'POST',
+    url: `${echo.url}?key={{ secrets.TOKEN }}`,
+    headers: { authorization: 'Bearer {{ secrets.TOKEN }}' },
+    body: '{{ secrets | json }}',
+  };
+  const steps = [
+    { id: 'call', type: 'http', config, required: false },
+    { id: 'wait', type: 'manual', dependsOn: ['call'], config: { instructions: '{{ steps.call | json }}' } },
+  ];
+  const { id } = await must('POST', '/workflows', { name: 'Call', secrets, steps });
+  await must('POST', `/workflows/${id}/runs`, {});
+}
+
 async function plantPeople({ api, must, markers, echo }: Garden) {
   const tokenIn = (url: string) => new URL(url).searchParams.get('token')!;
   const { id, key } = await must('POST', '/api-keys', { name: 'Revoked', role: 'viewer' });
@@ -143,6 +159,17 @@ async function plantAnalysis({ api, must, markers, echo }: Garden) {
   await must('POST', `/incidents/${incident.id}/analysis`);
 }
 
+async function plantDataSources({ api, must, markers, echo }: Garden) {
+  const url = `postgres://tocsin:${markers.make('a database’s password')}@${new URL(echo.url).host}/app`;
+  const { id } = await must('POST', '/data-sources', {
+    name: 'ERP',
+    kind: 'postgres',
+    config: { url },
+    interface: {},
+  });
+  await api('POST', `/data-sources/${id}/test`);
+}
+
 /** Puts a marker in every secret that the API takes, notes every one that it issues, and uses them all. */
 export async function plant(garden: Garden) {
   const { must, markers } = garden;
@@ -161,6 +188,8 @@ export async function plant(garden: Garden) {
   await plantSources(garden);
   await plantConnections(garden);
   await plantMonitors(garden);
+  await plantDataSources(garden);
   await plantAnalysis(garden);
+  await plantWorkflows(garden);
   return { channels, ...(await plantPeople(garden)) };
 }

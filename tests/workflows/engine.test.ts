@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { DAY, MINUTE, SECOND } from '@/lib/platform/clock';
+import { claimSteps } from '@/lib/workflows/engine/claim';
 import { workflows } from '@/lib/workflows/resource';
 import { cancelRun, completeStep, retryRun, retryRuns } from '@/lib/workflows/runs/act';
 import { listRuns } from '@/lib/workflows/runs/read';
@@ -233,6 +234,25 @@ describe('a step at work', () => {
       status: 'succeeded',
       step: { slow: { attempts: 1, output: { body: 'second' } } },
     });
+  });
+
+  test('is still skipped if its worker died before reading its condition', async () => {
+    const workflow = await addWorkflow(app, [value('a', 'x', { when: 'incident' })]);
+    const { id } = await startRun(app.admin, workflow.id, {});
+    await claimSteps(app.runtime, 10, []);
+    await app.pass(MINUTE);
+    expect(statusesOf(await readRun(app, id))).toEqual({ a: 'skipped' });
+  });
+
+  test('fails once its worker has died three times', async () => {
+    const workflow = await addWorkflow(app, [value('a', 'x', { retries: 5 })]);
+    const { id } = await startRun(app.admin, workflow.id, {});
+    for (let death = 0; death < 3; death += 1) {
+      await claimSteps(app.runtime, 10, []);
+      app.clock.advance(MINUTE);
+    }
+    await app.settle();
+    expect((await readRun(app, id)).error).toContain('Its worker died 3 times');
   });
 
   test('stays with a worker that lives, and is handed over when that stops', async () => {

@@ -48,7 +48,7 @@ function parseEvents(input: string, hasTitle: boolean): unknown[] {
   return [{ title, body: rest.join('\n').replace(/^\s*\n/, '') }];
 }
 
-function pairsOf(flag: string, given: string[] = []): [name: string, value: string][] {
+export function pairsOf(flag: string, given: string[] = []): [name: string, value: string][] {
   return given.map((pair) => {
     const at = pair.indexOf('=');
     if (at < 0 || !pair.slice(0, at).trim()) refuse(`Write each ${flag} as name=value.`);

@@ -3,7 +3,8 @@ import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { decodeText } from '@/lib/platform/decode-text';
 import { codeOf } from '@/lib/platform/errors';
-import { CommandError, EXIT } from './exit-codes';
+import { plural } from '@/lib/platform/text';
+import { asCommandError, CommandError, EXIT } from './exit-codes';
 import type { Terminal } from './terminal';
 
 /** As much as the server takes in one request. */
@@ -24,6 +25,18 @@ async function readAll(stream: Readable, name: string): Promise<Buffer> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+/** As compilers write them, so that editors and CI systems link each to its line. */
+export function byLine(error: unknown, file: string): unknown {
+  const name = file === '-' ? 'stdin' : file;
+  const refusal = asCommandError(error);
+  if (!refusal?.fieldErrors[0]?.line) return error;
+  const lines = refusal.fieldErrors.map(
+    ({ line, column, field, message }) => `${name}:${line}:${column}: ${field && `${field}: `}${message}`,
+  );
+  const total = `${plural(lines.length, 'problem')} listed. Nothing was changed.`;
+  return new CommandError(refusal.exitCode, [...lines, total].join('\n'), refusal.fieldErrors);
 }
 
 /** The text of a file, or of standard input for `-`, in whatever encoding it was saved. */

@@ -15,6 +15,7 @@ import { policySection } from './escalation-policies';
 import { monitorSection } from './monitors';
 import { recipientSection } from './recipients';
 import { sourceSection } from './sources';
+import { workflowSection } from './workflows';
 
 const RECIPIENTS = { field: 'recipientIds', as: 'recipients', section: 'recipients' };
 
@@ -35,6 +36,7 @@ export const SECTIONS: Section[] = [
   dataSourceSection,
   monitorSection,
   analysisProviderSection,
+  workflowSection,
   resourceSection(silences, {
     key: 'silences',
     namesMayRepeat: true,

@@ -53,9 +53,11 @@ function untilAborted<Result>(signal: AbortSignal, work: Promise<Result>): Promi
   });
 }
 
-async function runStep({ definition, was }: ClaimedStep, context: StepContext): Promise<Outcome> {
+async function runStep({ definition, was, memo }: ClaimedStep, context: StepContext): Promise<Outcome> {
   const { type, config, when } = definition;
-  if (when && was === 'queued' && !context.render(conditionTemplate(when))) return { skipped: true };
+  // Asked again after a crash, which may have come before the first answer.
+  const isUnderWay = was === 'waiting' || memo !== null;
+  if (when && !isUnderWay && !context.render(conditionTemplate(when))) return { skipped: true };
   const load = RUNNERS[type];
   if (!load) throw new StepError(`This version of Tocsin cannot run “${type}” steps.`, { permanent: true });
   const { runner } = await load();

@@ -63,5 +63,5 @@ export const contextStep = defineStep({
   references: [{ field: 'monitorIds', as: 'includeMonitors', section: 'monitors' }],
   templates: ['queries.*.query'],
   operatorPart: ({ host }) => host,
-  check: checkQueries,
+  check: ({ queries }) => checkQueries(queries),
 });

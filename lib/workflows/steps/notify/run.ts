@@ -8,6 +8,7 @@ import { loadRoutingConfig } from '@/lib/routing/load-config';
 import { happeningsOf, saveTriggers, type Trigger, triggersFor } from '@/lib/routing/workflow-triggers';
 import type { StepContext, StepRunner } from '../step';
 import type { NotifyConfig, NotifyOutput } from './definition';
+import { giveWay } from './give-way';
 import { planMessage } from './plan';
 
 interface Plan {
@@ -62,6 +63,8 @@ export const runner: StepRunner<NotifyConfig> = {
       return { output: step.memo };
     }
     const { event, deliveries, triggers, output } = await plan(config, step);
+    const wait = await giveWay(step, deliveries);
+    if (wait) return wait;
     await step.sql.transaction(async (sql) => {
       await step.saveMemo(output, sql);
       await savePlan(sql, [event], deliveries);
