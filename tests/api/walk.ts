@@ -1,6 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
 import type { Operation } from '@/app/api/operation';
 import { hasRole } from '@/lib/access/roles';
+import { createAppDatabase } from '../support/app-database';
 import { startMailServer } from '../support/mail-server';
 import { startReceiver } from '../support/receiver';
 import { EchoStandIn } from '../support/stand-ins/echo';
@@ -27,7 +28,15 @@ export async function startWalk() {
   ]);
   onTestFinished(async () => void (await Promise.all([slack.close(), mail.close(), provider.close()])));
   const app = await createTestApp({ env: { TOCSIN_BASE_URL_SLACK: slack.url, TOCSIN_RATE_LIMIT: '0' } });
-  const services = { hookUrl: receiver.url, issuer: provider.url, slackToken: slack.botToken, mail };
+  const database = await createAppDatabase();
+  onTestFinished(() => database.drop());
+  const services = {
+    hookUrl: receiver.url,
+    issuer: provider.url,
+    slackToken: slack.botToken,
+    mail,
+    databaseUrl: database.url,
+  };
   const otherAdmin = await app.otherWorkspace();
   const first = await furnish(app, app.admin, 'Aardvark', services);
   const second = await furnish(app, otherAdmin, 'Badger', services);
