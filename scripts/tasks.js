@@ -28,6 +28,7 @@ const TASKS = {
   },
   faults: async (args) => (await import('./steps/faults.js')).runFaults(args),
   bench: async (args) => (await import('./steps/bench.js')).runBenchmark(args),
+  demo: async () => (await import('./steps/demo.js')).runDemo(),
   dev: async () => (await import('./steps/dev.js')).develop(),
   pack: async () => (await import('./steps/pack.js')).preparePackage(),
   openapi: async () => (await import('./steps/openapi.js')).writeOpenApi(),

@@ -26,6 +26,12 @@ async function violationsOf(page: Page, rules: RunOptions): Promise<string[]> {
   );
 }
 
+export async function expectNoSidewaysScroll(page: Page): Promise<void> {
+  // A chart takes a frame to follow a new width.
+  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  await expect.poll(overflow, { message: `sideways scrolling, ${page.url()}` }).toBeLessThanOrEqual(0);
+}
+
 /** No axe violation in the light theme or the dark one, and no sideways scrolling. */
 export async function expectAccessible(page: Page): Promise<void> {
   await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
@@ -36,5 +42,5 @@ export async function expectAccessible(page: Page): Promise<void> {
     const found = await violationsOf(page, RULES_BY_THEME[colorScheme]);
     expect(found, `axe, ${colorScheme} theme, ${page.url()}`).toEqual([]);
   }
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+  await expectNoSidewaysScroll(page);
 }

@@ -1,12 +1,8 @@
-import { readdirSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { PACKAGE_ROOT } from '@/bin/package-paths';
 import { plant, startServices } from '../secrets/plant';
 import { startInstance } from '../support/instance';
 import { expect, signIn, test as base } from './fixtures';
-
-/** Where a page's `[id]` is listed, if not under the page's own first segment. */
-const LISTS: Record<string, string> = { escalation: 'escalation-policies' };
+import { everyPage, open } from './pages';
 
 const test = base.extend<{
   services: Awaited<ReturnType<typeof startServices>> & { admin: { email: string; password: string } };
@@ -27,26 +23,8 @@ const test = base.extend<{
   },
 });
 
-function pagesInCode() {
-  return readdirSync(`${PACKAGE_ROOT}/app`, { recursive: true, encoding: 'utf8' })
-    .map((file) => `/${file.replaceAll('\\', '/')}`)
-    .filter((file) => file.endsWith('/page.tsx'))
-    .map((file) => ({
-      path: file.replace(/\/\(\w+\)|\/page\.tsx$/g, '') || '/',
-      inConsole: file.startsWith('/(console)'),
-    }))
-    .sort((a, b) => Number(b.inConsole) - Number(a.inConsole));
-}
-
-/** The markup once its data has come, with what has been put into its fields. */
-async function contentOf(page: Page, address: string, inConsole: boolean) {
-  if (inConsole) {
-    // As a link would, which takes a fraction of the time of loading the console anew.
-    await page.evaluate((address) => (window as any).next.router.push(address), address);
-    await page.waitForFunction((address) => location.pathname === address.split('?')[0], address);
-  } else await page.goto(address);
-  await page.locator('h1').first().waitFor();
-  await page.waitForFunction(() => !document.querySelector('[role=status][aria-label=Loading]'));
+/** The markup, with what has been put into its fields. */
+function contentOf(page: Page) {
   return page.evaluate(() => {
     const fields = [...document.querySelectorAll<HTMLInputElement>('input, textarea')];
     return [document.documentElement.outerHTML, ...fields.map(({ value }) => value)].join('\n');
@@ -81,7 +59,7 @@ test('no page shows a secret, and no process logs one', async ({
     `/channels/${channels.find(({ name }) => name === 'email backupAccounts.password').id}`,
     `/deliveries?delivery=${await firstOf('/deliveries?status=failed')}`,
     `/sources/${source}?tab=requests&request=${await firstOf(`/sources/${source}/requests?outcome=unreadable`)}`,
-  ].map((path) => ({ path, inConsole: true }));
+  ].map((address) => ({ address, inConsole: true }));
   // What a server component hands to the browser counts, whether it is drawn or not.
   page.on('response', async (response) => {
     if (response.headers()['content-type']?.includes('x-component'))
@@ -89,12 +67,10 @@ test('no page shows a secret, and no process logs one', async ({
   });
 
   let masked = 0;
-  for (const { path, inConsole } of [...details, ...pagesInCode()]) {
-    const segment = path.split('/')[1];
-    const id = path.includes('[id]') && (await firstOf(`/${LISTS[segment] ?? segment}`));
-    const address = path.replace('[id]', id).replace('[token]', 'unknown');
-    const content = await contentOf(page, address, inConsole);
-    services.search(`the page ${address}`, content);
+  for (const each of [...details, ...(await everyPage(firstOf))]) {
+    await open(page, each);
+    const content = await contentOf(page);
+    services.search(`the page ${each.address}`, content);
     masked += Number(content.includes('••••'));
   }
   services.search('the log', instance.log());
