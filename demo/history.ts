@@ -10,17 +10,18 @@ import { migrate } from '@/lib/platform/db/migrate';
 import { newToken } from '@/lib/platform/secrets';
 import { readSettings } from '@/lib/platform/settings';
 import { findSourceByToken } from '@/lib/sources/token';
+import { addPeople } from './people';
 import type { StandIns } from './stand-ins';
 import { story } from './story';
 import { pastClock, timeMachine } from './time-machine';
 
 /** Lives through the past week with the real code, so that no row is made up. Answers with the source's token. */
 export async function makeHistory(
-  env: Record<string, string> & { DATABASE_URL: string },
+  env: Record<string, string> & { DATABASE_URL: string; TOCSIN_ADMIN_PASSWORD: string },
   standIns: StandIns,
 ): Promise<string> {
   await migrate(env.DATABASE_URL, MIGRATIONS_FOLDER);
-  const [now, token] = [new Date(), newToken()];
+  const [now, token, heartbeatToken] = [new Date(), newToken(), newToken()];
   const clock = pastClock(later(now, -7 * DAY));
   const runtime = await createRuntime(readSettings(env), { role: 'demo', clock });
   const machine = timeMachine(runtime, clock);
@@ -30,13 +31,19 @@ export async function makeHistory(
     const context: Context = { ...runtime, actor: { ...systemActor(workspaceId), name: 'Sample history' } };
     await applyConfig(context, {
       file: fs.readFileSync(path.join(PACKAGE_ROOT, 'demo', 'sample.yaml'), 'utf8'),
-      variables: { STAND_INS: standIns.url, MAIL_PORT: String(standIns.mailPort), SOURCE_TOKEN: token },
+      variables: {
+        STAND_INS: standIns.url,
+        MAIL_PORT: String(standIns.mailPort),
+        SOURCE_TOKEN: token,
+        HEARTBEAT_TOKEN: heartbeatToken,
+      },
     });
     const source = await findSourceByToken(runtime, token);
     if (!source) throw new Error('The sample configuration has no source.');
+    const responder = await addPeople(context, env.TOCSIN_ADMIN_PASSWORD);
     for (const { agoMs, play } of story()) {
       await machine.runUntil(later(now, -agoMs));
-      await play({ context, source, standIns });
+      await play({ context, responder, source, heartbeatToken, standIns });
     }
     await machine.runUntil(new Date());
     return token;

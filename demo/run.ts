@@ -8,9 +8,8 @@ import { isHealthy } from '@/tests/support/instance';
 import { runTocsin } from '@/tests/support/instance-process';
 import { ALERTS, webhookBody } from './alerts';
 import { makeHistory } from './history';
+import { EMAILS } from './people';
 import { startStandIns } from './stand-ins';
-
-const EMAIL = 'demo@example.com';
 
 /** Run last to first. */
 const stops: (() => unknown)[] = [];
@@ -35,30 +34,40 @@ function followAnAlert(intakeUrl: string): void {
 
 async function demo(): Promise<void> {
   console.log('Living through a week of sample history...');
-  const postgres = await startThrowawayPostgres();
+  // Listed before it is up, so that an early Ctrl-C stops it too.
+  const starting = startThrowawayPostgres();
+  stops.push(() =>
+    starting.then(
+      ({ stop }) => stop(),
+      () => undefined,
+    ),
+  );
+  const postgres = await starting;
   const standIns = await startStandIns();
-  stops.push(postgres.stop, standIns.close);
+  stops.push(standIns.close);
   const port = process.env.PORT ?? String(await freePort());
   const [url, password] = [`http://127.0.0.1:${port}`, newToken(16)];
   const env = {
     PORT: port,
     DATABASE_URL: postgres.url,
     TOCSIN_SECRET_KEY: newToken(),
-    TOCSIN_ADMIN_EMAIL: EMAIL,
+    TOCSIN_ADMIN_EMAIL: EMAILS.admin,
     TOCSIN_ADMIN_PASSWORD: password,
     TOCSIN_ALLOW_PRIVATE_NETWORKS: '127.0.0.1/32',
     TOCSIN_BASE_URL_TWILIO: `${standIns.url}/twilio`,
     TOCSIN_LOG_LEVEL: 'error',
   };
   const token = await makeHistory(env, standIns);
+  if (ending) return;
 
   const tocsin = runTocsin(['start'], env);
   stops.push(() => tocsin.stop());
   await tocsin.until('being ready', () => tocsin.log().includes('is ready at') && isHealthy(url));
   console.log(`
 The demo is at ${url}
-  Email     ${EMAIL}
+  Email     ${EMAILS.admin}
   Password  ${password}
+${EMAILS.responder} and ${EMAILS.viewer} have the same password.
 
 All of its data is a sample, and its channels lead to stand-ins on this machine. The one for Teams is failing.
 Press Enter to fire an alert, and again to resolve it. Ctrl-C ends the demo and deletes its data.

@@ -17,6 +17,17 @@ channels:
     kind: email
     config: { host: 127.0.0.1, port: '${MAIL_PORT}', security: none, from: tocsin@example.com }
     filter: null
+  - name: Finance mail
+    kind: email
+    config:
+      {
+        host: 127.0.0.1,
+        port: '${MAIL_PORT}',
+        security: none,
+        from: tocsin@example.com,
+        to: [finance@example.com],
+      }
+    filter: null
   - name: Texts
     kind: sms
     config:
@@ -76,14 +87,30 @@ connections:
     config:
       url: '${STAND_INS}/prometheus'
       charts: [{ title: Errors per second, expression: 'sum by (instance) (rate(http_errors_total[5m]))' }]
+  - { name: Loki, kind: loki, config: { url: '${STAND_INS}/loki' } }
+  - name: GitHub
+    kind: github
+    config: { url: '${STAND_INS}/github', repository: example/shop, token: sample-token }
+
+analysisProviders:
+  - name: Stand-in model
+    kind: ollama
+    active: false
+    config: { baseUrl: '${STAND_INS}/ollama', model: sample }
 
 dataSources:
   - { name: Scratch, kind: scratch }
 
 monitors:
   - { name: Shop front, kind: http, intervalSeconds: 7200, config: { url: '${STAND_INS}/shop' } }
+  - name: Nightly backup
+    kind: heartbeat
+    intervalSeconds: 86400
+    severity: warning
+    token: ${HEARTBEAT_TOKEN}
   - name: Search API
     kind: http
+    severity: warning
     intervalSeconds: 7200
     config: { url: '${STAND_INS}/search' }
     labels: { service: search }
@@ -100,6 +127,18 @@ workflows:
         dependsOn: [advice]
         config:
           { channels: [Ops chat], title: 'About {{ event.title }}', body: '{{ steps.advice.output.text }}' }
+  - name: Daily orders
+    description: Mails a spreadsheet from a query each morning.
+    timetable: { cron: 0 7 * * * }
+    steps:
+      - id: send
+        type: report
+        config:
+          dataSource: Scratch
+          channels: [Finance mail]
+          sql: SELECT n AS sample_order, n * 12.5 AS total FROM generate_series(1, 8) n
+          format: csv
+          title: '[Sample] {{ report.rowCount }} orders yesterday'
   - name: Fail over the database
     description: A runbook to start from an incident.
     steps:

@@ -5,7 +5,8 @@ import { DUTIES } from '@/workers/duties';
 
 const NEXT_DUE = `SELECT least(
   (SELECT min(due_at) FROM deliveries), (SELECT min(due_at) FROM incidents),
-  (SELECT min(due_at) FROM monitors), (SELECT min(due_at) FROM run_steps)
+  (SELECT min(due_at) FROM monitors), (SELECT min(due_at) FROM run_steps),
+  (SELECT min(next_run_at) FROM workflows)
 ) AS at`;
 
 export interface PastClock extends Clock {
