@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from 'react';
 import { Button, type ButtonProps } from '@/components/ui/button';
+import { cn } from '@/components/ui/cn';
 import {
   Dialog,
   DialogClose,
@@ -21,6 +22,8 @@ interface FormDialogProps {
   onOpenChange?(open: boolean): void;
   /** For a few fields. */
   small?: boolean;
+  /** For a panel of another size or place. */
+  className?: string;
   /** Whether a stray click outside leaves it open. By default, only a long form is guarded. */
   guarded?: boolean;
   children: ReactNode | ((close: () => void) => ReactNode);
@@ -32,6 +35,7 @@ export function FormDialog({
   trigger,
   onOpenChange,
   small,
+  className,
   guarded = !small,
   children,
 }: FormDialogProps): ReactNode {
@@ -44,7 +48,7 @@ export function FormDialog({
     <Dialog open={triggered || !trigger} onOpenChange={setOpen}>
       {trigger && <DialogTrigger asChild>{trigger}</DialogTrigger>}
       <DialogContent
-        className={small ? undefined : 'top-[4dvh] max-h-[92dvh] max-w-2xl'}
+        className={cn(!small && 'top-[4dvh] max-h-[92dvh] max-w-2xl', className)}
         onInteractOutside={(event) => guarded && event.preventDefault()}
       >
         <DialogHeader>

@@ -3,18 +3,11 @@
 import { FlaskConical, Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { testSqlAction } from '@/app/(console)/data-sources/test-sql/actions';
+import { FormDialog } from '@/components/common/form-dialog';
 import { Field } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
 import { Textarea } from '@/components/ui/textarea';
 import type { DataSource } from '@/lib/data-sources/schema';
 import type { SqlTest } from '@/lib/data-sources/script/schema';
@@ -63,60 +56,57 @@ export function TestSql({ dataSource, sql, defaults = {}, rollsBack }: TestSqlPr
   }
 
   return (
-    <Dialog onOpenChange={(open) => open && start()}>
-      <DialogTrigger asChild>
+    <FormDialog
+      title="Test SQL"
+      description={`Runs the script on ${dataSource?.name}, ${commit ? 'and keeps what it commits' : 'then rolls it back'}.`}
+      className="max-w-4xl"
+      guarded={false}
+      onOpenChange={(open) => open && start()}
+      trigger={
         <Button variant="outline" disabled={!dataSource || !sql.trim()}>
           <FlaskConical />
           Test SQL
         </Button>
-      </DialogTrigger>
-      <DialogContent className="top-[4dvh] max-h-[92dvh] max-w-4xl">
-        <DialogHeader>
-          <DialogTitle>Test SQL</DialogTitle>
-          <DialogDescription>
-            Runs the script on {dataSource?.name},{' '}
-            {commit ? 'and keeps what it commits' : 'then rolls it back'}.
-          </DialogDescription>
-        </DialogHeader>
-        <div className="grid gap-3 empty:hidden sm:grid-cols-2">
-          {names.map((name) => (
-            <Field key={name} label={<code className="text-xs wrap-anywhere">{name}</code>}>
-              {(control) => (
-                <Textarea
-                  {...control}
-                  rows={1}
-                  spellCheck={false}
-                  autoCapitalize="none"
-                  className="max-h-40 min-h-8 py-1.25 font-mono leading-5 md:text-[13px]"
-                  value={values.get(name) ?? ''}
-                  onChange={({ target }) => setTyped(new Map(typed).set(name, target.value))}
-                />
-              )}
-            </Field>
-          ))}
-        </div>
-        <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-          <Button pending={test.isPending} onClick={() => run(names, commit)}>
-            <Play />
-            {commit ? 'Run and commit' : 'Run'}
-          </Button>
-          {!rollsBack && (
-            <Field
-              inline
-              label={dataSource?.autoCommit ? 'Let auto-commit take effect' : 'Let COMMIT take effect'}
-            >
-              {(control) => (
-                <Checkbox
-                  {...control}
-                  checked={commit}
-                  onCheckedChange={(checked) => setCommit(checked === true)}
-                />
-              )}
-            </Field>
-          )}
-        </div>
-        {result && <TestResult {...result} />}
-      </DialogContent>
-    </Dialog>
+      }
+    >
+      <div className="grid gap-3 empty:hidden sm:grid-cols-2">
+        {names.map((name) => (
+          <Field key={name} label={<code className="text-xs wrap-anywhere">{name}</code>}>
+            {(control) => (
+              <Textarea
+                {...control}
+                rows={1}
+                spellCheck={false}
+                autoCapitalize="none"
+                className="max-h-40 min-h-8 py-1.25 font-mono leading-5 md:text-[13px]"
+                value={values.get(name) ?? ''}
+                onChange={({ target }) => setTyped(new Map(typed).set(name, target.value))}
+              />
+            )}
+          </Field>
+        ))}
+      </div>
+      <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+        <Button pending={test.isPending} onClick={() => run(names, commit)}>
+          <Play />
+          {commit ? 'Run and commit' : 'Run'}
+        </Button>
+        {!rollsBack && (
+          <Field
+            inline
+            label={dataSource?.autoCommit ? 'Let auto-commit take effect' : 'Let COMMIT take effect'}
+          >
+            {(control) => (
+              <Checkbox
+                {...control}
+                checked={commit}
+                onCheckedChange={(checked) => setCommit(checked === true)}
+              />
+            )}
+          </Field>
+        )}
+      </div>
+      {result && <TestResult {...result} />}
+    </FormDialog>
   );
 }

@@ -3,29 +3,29 @@
 import { ChevronRight } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import {
-  Dialog,
-  DialogContent,
-  DialogDescription,
-  DialogHeader,
-  DialogTitle,
-  DialogTrigger,
-} from '@/components/ui/dialog';
+import { FormDialog } from '@/components/common/form-dialog';
 import type { WorkflowView } from '@/lib/workflows/schema';
 import { StartForm } from './start-form';
 
+interface PanelProps {
+  workflow: WorkflowView | undefined;
+  trigger: ReactNode;
+  onOpenChange?(open: boolean): void;
+  children(close: () => void): ReactNode;
+}
+
 /** On a phone it rises from the bottom, where the thumb is. */
-function Panel({ workflow, children }: { workflow?: WorkflowView; children: ReactNode }): ReactNode {
+function Panel({ workflow, ...dialog }: PanelProps): ReactNode {
   return (
-    <DialogContent className="max-md:top-auto max-md:bottom-0 max-md:w-full max-md:max-w-none max-md:rounded-b-none">
-      <DialogHeader>
-        <DialogTitle>{workflow ? `Run ${workflow.name}` : 'Run a workflow'}</DialogTitle>
-        <DialogDescription>
-          {workflow ? workflow.description || 'Its steps start at once.' : 'It works on this incident.'}
-        </DialogDescription>
-      </DialogHeader>
-      {children}
-    </DialogContent>
+    <FormDialog
+      small
+      title={workflow ? `Run ${workflow.name}` : 'Run a workflow'}
+      description={
+        workflow ? workflow.description || 'Its steps start at once.' : 'It works on this incident.'
+      }
+      className="max-md:top-auto max-md:bottom-0 max-md:w-full max-md:max-w-none max-md:rounded-b-none"
+      {...dialog}
+    />
   );
 }
 
@@ -38,18 +38,18 @@ export function StartDialog({
   children: ReactNode;
 }): ReactNode {
   const router = useRouter();
-  const [open, setOpen] = useState(false);
-  const show = ({ id }: { id: string }): void => {
-    setOpen(false);
-    router.push(`/runs/${id}`);
-  };
   return (
-    <Dialog open={open} onOpenChange={setOpen}>
-      <DialogTrigger asChild>{children}</DialogTrigger>
-      <Panel workflow={workflow}>
-        <StartForm workflow={workflow} onStarted={show} />
-      </Panel>
-    </Dialog>
+    <Panel workflow={workflow} trigger={children}>
+      {(close) => (
+        <StartForm
+          workflow={workflow}
+          onStarted={({ id }) => {
+            close();
+            router.push(`/runs/${id}`);
+          }}
+        />
+      )}
+    </Panel>
   );
 }
 
@@ -61,19 +61,13 @@ interface RunbookDialogProps {
 
 /** Starts any workflow on an incident, and stays there. */
 export function RunbookDialog({ incidentId, workflows, children }: RunbookDialogProps): ReactNode {
-  const [open, setOpen] = useState(false);
   const [chosenId, setChosenId] = useState<string>();
   const chosen = workflows.find(({ id }) => id === chosenId);
-  const toggle = (next: boolean): void => {
-    setOpen(next);
-    setChosenId(undefined);
-  };
   return (
-    <Dialog open={open} onOpenChange={toggle}>
-      <DialogTrigger asChild>{children}</DialogTrigger>
-      <Panel workflow={chosen}>
-        {chosen ? (
-          <StartForm workflow={chosen} incidentId={incidentId} onStarted={() => toggle(false)} />
+    <Panel workflow={chosen} trigger={children} onOpenChange={() => setChosenId(undefined)}>
+      {(close) =>
+        chosen ? (
+          <StartForm workflow={chosen} incidentId={incidentId} onStarted={close} />
         ) : (
           <div className="flex flex-col gap-2">
             {workflows.map(({ id, name, description }) => (
@@ -91,8 +85,8 @@ export function RunbookDialog({ incidentId, workflows, children }: RunbookDialog
               </button>
             ))}
           </div>
-        )}
-      </Panel>
-    </Dialog>
+        )
+      }
+    </Panel>
   );
 }
