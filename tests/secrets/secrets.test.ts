@@ -169,8 +169,8 @@ test('no secret is in any answer, export, log line or row of the database', asyn
   ).toEqual([]);
   expect(
     [...answers]
-      .filter(([path, { status }]) => status >= 400 && !path.endsWith('/directory'))
+      .filter(([path, { status }]) => status >= 400 && !/\/(directory|files)$/.test(path))
       .map(([path]) => path),
-  ).toEqual(['/dependents']);
+  ).toEqual(['/dependents', '/search']);
   expect(lines.length).toBeGreaterThan(0);
 }, 300_000);

@@ -338,7 +338,7 @@ test('retention removes old runs, and keeps those that still wait', async () => 
   ];
   app.clock.advance(400 * DAY);
   const recent = await runSteps(app, [value('a', 'x')]);
-  for await (const _ of applyRetention(app.runtime));
+  for (const batches = applyRetention(app.runtime); !(await batches.next()).done;);
   expect((await listRuns(app.admin, {})).data.map(({ id }) => id)).toEqual([recent.id, waiting.id]);
   expect(await app.runtime.db.runStep.count({ where: { runId: done.id } })).toBe(0);
 });
