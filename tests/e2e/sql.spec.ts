@@ -16,8 +16,8 @@ test('Test SQL asks for variables, shows the rows and rolls back unless told oth
     steps,
   });
 
-  await page.goto(`/workflows/${workflow.id}`);
-  const editor = page.getByRole('textbox', { name: 'Script' });
+  await page.goto(`/workflows/${workflow.id}/edit?step=note`);
+  const editor = page.getByRole('textbox', { name: 'Script', exact: true });
   await editor.fill('INSERT INTO notes VALUES () RETURNING text; COMMIT');
   for (const _ of ') RETURNING text; COMMIT') await editor.press('ArrowLeft');
   await button(page, 'Insert a value into Script').click();

@@ -4,11 +4,13 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { DAY, MINUTE } from '@/lib/platform/clock';
 import { REPORT_LIMITS } from '@/lib/workflows/steps/report/definition';
 import { startMailServer } from '../support/mail-server';
+import { SesStandIn } from '../support/stand-ins/ses';
 import { SlackStandIn } from '../support/stand-ins/slack';
 import { sharedWorld } from './support';
 
 const [slack, smtp] = [await new SlackStandIn().start(), await startMailServer()];
-const world = sharedWorld(async () => ({ TOCSIN_BASE_URL_SLACK: slack.url }));
+const ses = await new SesStandIn().start();
+const world = sharedWorld(async () => ({ TOCSIN_BASE_URL_SLACK: slack.url, TOCSIN_BASE_URL_SES: ses.url }));
 let mailId: string;
 let slackId: string;
 
@@ -22,7 +24,7 @@ beforeEach(() => {
   smtp.received.length = 0;
   world.app.clock.advance(MINUTE);
 });
-afterAll(() => Promise.all([slack.close(), smtp.close()]));
+afterAll(() => Promise.all([slack.close(), smtp.close(), ses.close()]));
 
 const step = (sql: string, more: object = {}) => ({
   type: 'report',
@@ -113,6 +115,21 @@ test('Slack gets the table as literal text, and the file as an upload', async ()
   ]);
 });
 
+test('SES carries the file, and a webhook the table', async () => {
+  const config = { ...ses.account, from: 'tocsin@example.com', to: 'finance@example.com' };
+  const [{ id }, hook] = [
+    await world.create('/channels', { kind: 'ses', config }),
+    await world.app.addChannel(),
+  ];
+  await report('SELECT 1 AS n', { format: 'csv', channelIds: [id] });
+  await report('SELECT 1.10 AS n', { channelIds: [hook.id] });
+  expect(ses.sent[0].Content.Simple.Attachments).toMatchObject([
+    { FileName: 'Orders.csv', RawContent: Buffer.from('\uFEFFn\r\n1\r\n').toString('base64') },
+  ]);
+  expect(hook.hits[0].json.data.table).toEqual({ columns: [{ name: 'n', numeric: true }], rows: [['1.10']] });
+  await world.api('DELETE', `/channels/${hook.id}`);
+});
+
 test('split by a column, each recipient gets only their own rows, in the query’s order', async () => {
   const sql = `
     SELECT n, repeat('x', 200) AS filler,
@@ -185,6 +202,7 @@ test.each([
     { splitBy: 'owner' },
     'at most 1,000 recipients',
   ],
+  ["SELECT repeat('x', 100000) FROM generate_series(1, 251)", { format: 'csv' }, 'over the limit of 25 MB'],
   ["SELECT repeat('x', 32768) AS note", { format: 'xlsx' }, 'the column note has a longer value'],
   ['SELECT 1 AS n', { splitBy: 'owner' }, 'no column owner to split by. It has n.'],
   ["SELECT 'Books are open' AS _tocsin_error_", {}, 'Books are open'],

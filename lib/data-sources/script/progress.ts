@@ -13,13 +13,19 @@ export class Progress {
 
   constructor(private readonly session: Pick<Session, 'dataSource' | 'dialect'>) {}
 
-  follow({ verb, control, writes, temporary, line }: Purpose & { line: number }): void {
+  /** Whether this statement, coming next, would commit. */
+  commits({ verb, control, temporary }: Purpose): boolean {
     const { dataSource, dialect } = this.session;
-    if (control) this.begun = control === 'begin';
-    const commits =
+    return (
       control === 'commit' ||
       (dataSource.autoCommit && !this.begun && !control) ||
-      (dialect.id === 'mysql' && COMMITS_IN_MYSQL.test(verb) && !temporary);
+      (dialect.id === 'mysql' && COMMITS_IN_MYSQL.test(verb) && !temporary));
+  }
+
+  follow(statement: Purpose & { line: number }): void {
+    const { control, writes, temporary, line } = statement;
+    const commits = this.commits(statement);
+    if (control) this.begun = control === 'begin';
     this.committed ||= commits;
     if (commits || control === 'rollback') this.uncommittedLine = undefined;
     else if (writes && !temporary) this.uncommittedLine ??= line;

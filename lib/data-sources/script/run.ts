@@ -17,6 +17,7 @@ export interface ScriptOptions {
   rehearse?: boolean;
   /** How many of each statement's rows to keep. */
   maxRows: number;
+  beforeStatement?(purpose: Purpose): void | Promise<void>;
   onStatement?(statement: RanStatement): void | Promise<void>;
   /** Takes the last statement's rows as they come, however many. */
   streamLast?(rows: RowStream): Promise<void>;
@@ -37,7 +38,7 @@ function raiseIfAsked(columns: Column[], first: Row | undefined): void {
 
 function located(error: unknown, { text, line }: PreparedStatement): unknown {
   if (!isDataSourceError(error)) return error;
-  const { position = 1, code } = error.details;
+  const { position = 1, code, detail } = error.details;
   const at =
     line -
     1 +
@@ -51,7 +52,7 @@ function located(error: unknown, { text, line }: PreparedStatement): unknown {
     code === 'ER_XAER_RMFAIL'
       ? 'MySQL would commit this statement at once, so it was not run.'
       : explainScriptFailure(error);
-  return scriptError(at, cause, isWriteRefusal(error) ? 'writes' : 'database');
+  return scriptError(at, cause, isWriteRefusal(error) ? 'writes' : 'database', detail);
 }
 
 async function execute(
@@ -96,6 +97,7 @@ export async function runScript(
       const purpose = purposeOf(prepared.text, syntax);
       const isLast = statement === statements.at(-1);
       let result: Result = { columns: [], rows: [], rowCount: 0, truncated: false };
+      await options.beforeStatement?.(purpose);
       try {
         if (await transaction.prepare(purpose.control))
           result = await execute(session, prepared, isLast ? options : { maxRows });

@@ -16,6 +16,8 @@ export class ScriptError extends Error {
   constructor(
     readonly fault: ScriptFault,
     message: string,
+    /** For admins alone. */
+    readonly detail?: string,
   ) {
     super(message);
   }
@@ -26,8 +28,8 @@ export function isScriptError(error: unknown): error is ScriptError {
   return error instanceof Error && error.name === 'ScriptError';
 }
 
-export function scriptError(line: number, message: string, fault: ScriptFault = 'invalid'): ScriptError {
-  return new ScriptError(fault, `Line ${line}: ${message}`);
+export function scriptError(line: number, message: string, fault: ScriptFault = 'invalid', detail?: string): ScriptError {
+  return new ScriptError(fault, `Line ${line}: ${message}`, detail);
 }
 
 /** Why a script could not run or finish, in words. A fault in Tocsin itself is thrown on. */

@@ -8,7 +8,7 @@ import { withSession } from '../open';
 import { Progress } from './progress';
 import { runScript } from './run';
 import { ROWS_SHOWN, type SqlTest, sqlTestInputSchema, type TestedStatement } from './schema';
-import { explainScriptFailure } from './script-error';
+import { explainScriptFailure, isScriptError } from './script-error';
 
 const LONGEST_VALUE = 2000;
 const MOST_CHARACTERS_SHOWN = 2_000_000;
@@ -51,6 +51,7 @@ export async function testSql(context: Context, id: string, input: unknown): Pro
     });
   } catch (failure) {
     error = signal.aborted ? TOO_SLOW : explainScriptFailure(failure);
+    if (isScriptError(failure) && failure.detail) error = `${error.replace(/\.?$/, '.')} ${failure.detail}`;
   }
   return {
     success: !error,

@@ -53,7 +53,7 @@ function judge(result: Result | undefined): CheckResult {
 export const query: MonitorKind<z.output<typeof settings>> = {
   id: 'query',
   label: 'SQL query',
-  description: 'A query returns no rows.',
+  description: 'A query finds nothing. Any row is an alert.',
   settings,
   defaultIntervalSeconds: 300,
   target: ({ sql }) => shorten(oneLine(sql), 80),

@@ -4,7 +4,9 @@ import path from 'node:path';
 import type { Row } from '@/lib/data-sources/dialects/types';
 import { newId } from '@/lib/platform/ids';
 
-const HELD_CHARACTERS = 250_000;
+/** Small stretches die young, and writing one out keeps other work waiting only briefly. */
+const HELD_CHARACTERS = 20_000;
+const MORE_FOR_EACH_PILE = 2000;
 
 export interface Pile {
   rowCount: number;
@@ -46,7 +48,7 @@ export class Spool {
   }
 
   async flushIfFull(): Promise<void> {
-    if (this.heldCharacters < HELD_CHARACTERS) return;
+    if (this.heldCharacters < HELD_CHARACTERS + this.piles.size * MORE_FOR_EACH_PILE) return;
     const pieces = [...this.piles.values()].flatMap((pile) => {
       if (pile.held.length === 0) return [];
       const piece = Buffer.from(pile.held.splice(0).join());

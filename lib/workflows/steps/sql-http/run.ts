@@ -7,9 +7,11 @@ import { syntaxOf } from '@/lib/data-sources/script/syntax';
 import { SECOND } from '@/lib/platform/clock';
 import type { JsonObject } from '@/lib/platform/json';
 import { oneLine, plural, shorten } from '@/lib/platform/text';
+import { SECRET_MASK } from '../../schema';
 import { discardFiles, MOST_FILE_BYTES } from '../files';
 import { keepSecrets, lookupFor, type SystemVariables } from '../sql/lookup';
 import { type REQUEST_VARIABLES, systemName } from '../sql/names';
+import { noteChange, refuseRepeat } from '../sql/once';
 import { firstValue, MOST_OUTPUT_ROWS, rowsOutput } from '../sql/rows';
 import { onDataSource } from '../sql/session';
 import { type StepContext, StepError, type StepResult, type StepRunner } from '../step';
@@ -27,6 +29,8 @@ function requestVariables(step: StepContext): SystemVariables<typeof REQUEST_VAR
     '@@GetGlobalVarForHTTPCmd()'(name) {
       // PostgreSQL puts the name of a `_secret_…_` column in lower case.
       const secret = step.secret(name) ?? step.secret(name.toLowerCase());
+      // A dry run has fetched no token.
+      if (secret === undefined && step.dryRun) return SECRET_MASK;
       if (secret === undefined) throw new StepError(`There is no secret “${name}”.`, { permanent: true });
       return secret;
     },
@@ -82,6 +86,7 @@ class Exchange {
       lookup: lookupFor(step, { ...requestVariables(step), ...(reply && replyVariables(reply)) }),
       rehearse: step.dryRun,
       maxRows: MOST_OUTPUT_ROWS,
+      beforeStatement: (purpose) => (progress.commits(purpose) ? noteChange(step) : undefined),
       onStatement(statement) {
         progress.follow(statement);
         return keepSecrets(step, statement);
@@ -110,6 +115,7 @@ class Exchange {
       throw new StepError(message, { permanent: true });
     }
     const request = await encodeRequest(step, written);
+    if (written.method === 'POST') await noteChange(step);
     step.signal.throwIfAborted();
     const shown = this.note(written);
     this.rounds += 1;
@@ -157,6 +163,7 @@ class Exchange {
 }
 
 async function run(config: SqlHttpConfig, step: StepContext): Promise<StepResult> {
+  refuseRepeat(step);
   await discardFiles(step);
   const exchange = new Exchange(config, step);
   return onDataSource(

@@ -54,6 +54,8 @@ function nameFault(
   const [root = '', next] = name.split('.');
   if (next === undefined && variableNames.includes(root)) return undefined;
   if (!ROOTS.includes(root)) return `The workflow has no variable ${name}`;
+  if (root === 'variables' && next && !variableNames.includes(next))
+    return `The workflow has no variable ${next}`;
   if (root === 'steps' && next && !earlierSteps.some(({ id }) => id === next))
     return `${name} refers to a step that this one does not depend on`;
   return undefined;

@@ -5,10 +5,12 @@ import type { JsonObject } from '@/lib/platform/json';
 import type { StepContext, StepResult, StepRunner } from '../step';
 import type { SqlConfig } from './definition';
 import { keepSecrets, lookupFor } from './lookup';
+import { noteChange, refuseRepeat } from './once';
 import { MOST_OUTPUT_ROWS, rowsOutput } from './rows';
 import { onDataSource } from './session';
 
-function run({ dataSourceId, sql }: SqlConfig, step: StepContext): Promise<StepResult> {
+async function run({ dataSourceId, sql }: SqlConfig, step: StepContext): Promise<StepResult> {
+  refuseRepeat(step);
   const statements: JsonObject[] = [];
   let progress: Progress | undefined;
   const output = (result?: Result): JsonObject => ({
@@ -23,6 +25,7 @@ function run({ dataSourceId, sql }: SqlConfig, step: StepContext): Promise<StepR
       lookup: lookupFor(step),
       rehearse: step.dryRun,
       maxRows: MOST_OUTPUT_ROWS,
+      beforeStatement: (purpose) => (progress?.commits(purpose) ? noteChange(step) : undefined),
       onStatement(statement) {
         const { line, verb, rowCount } = statement;
         progress?.follow(statement);

@@ -1,4 +1,5 @@
 import type { Session } from '@/lib/data-sources/dialects/types';
+import { isBusy } from '@/lib/data-sources/errors';
 import { withSession } from '@/lib/data-sources/open';
 import { explainScriptFailure, isScriptError } from '@/lib/data-sources/script/script-error';
 import type { JsonObject } from '@/lib/platform/json';
@@ -6,6 +7,7 @@ import { explainNetworkError } from '@/lib/platform/network/explain';
 import { isNetworkError } from '@/lib/platform/network/network-error';
 import { type StepContext, StepError, type StepResult } from '../step';
 
+const BUSY_WAIT_SECONDS = 2;
 const STOPPED = 'The dry run stopped at the first statement that would change something.';
 
 function stepErrorOf(error: unknown): StepError {
@@ -38,7 +40,10 @@ export async function onDataSource(
   } catch (error) {
     if (dryRun && isScriptError(error) && error.fault === 'writes')
       return { output: { ...soFar(), warnings: [`${STOPPED} ${error.message}`] } };
+    if (isBusy(error)) return { wait: { seconds: BUSY_WAIT_SECONDS, reason: error.message } };
     const { message, failure } = stepErrorOf(error);
-    throw new StepError(message, { ...failure, output: soFar() });
+    // Every member reads a step's error, and only admins its output.
+    const detail = isScriptError(error) && error.detail && { warnings: [error.detail] };
+    throw new StepError(message, { ...failure, output: { ...soFar(), ...detail } });
   }
 }
