@@ -59,7 +59,10 @@ async function claimPaced(
   const allowed = allowedNow(pace, row.paceFullAt, now);
   if (allowed === 0) return { channel, jobs: [], notBefore: nextAllowedAt(pace, row.paceFullAt ?? now) };
   if (channel.kind.digests) await foldBacklog(runtime, sql, channel, pace, allowed);
-  const jobs = await lease(sql, 'due', row.id, runtime.clock.now(), Math.min(allowed, limit));
+  // Bulk messages leave half the burst, so that a page need not wait for the pace either.
+  const spare = Math.max(0, allowed - Math.floor(pace.burst / 2));
+  const [most, mostBulk] = [Math.min(allowed, limit), Math.min(spare, limit)];
+  const jobs = await lease(sql, 'paced', row.id, runtime.clock.now(), most, mostBulk);
   if (jobs.length > 0)
     await saveState(sql, row.id, { ...row, paceFullAt: spend(pace, row.paceFullAt, now, jobs.length) });
   return { channel, jobs };
@@ -75,7 +78,9 @@ async function claimActive(
   const now = runtime.clock.now();
   const notBefore = blockedUntil(row, now);
   if (notBefore) return { channel, jobs: [], notBefore };
-  if (channel.kind.pace) return claimPaced(runtime, sql, row, channel, channel.kind.pace, limit);
+  const { kind, config } = channel;
+  const pace = kind.pace && (kind.paceFor?.(config, kind.pace) ?? kind.pace);
+  if (pace) return claimPaced(runtime, sql, row, channel, pace, limit);
   return { channel, jobs: await lease(sql, 'due', row.id, now, limit) };
 }
 

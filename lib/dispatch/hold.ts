@@ -1,7 +1,6 @@
 import type { HoldReason } from '@/lib/deliveries/schema';
-import { REQUEST_TYPE } from '@/lib/events/enclosures';
 import type { Sql } from '@/lib/platform/db/sql';
-import { UNLEASED } from './lease';
+import { IS_BULK, UNLEASED } from './lease';
 import { type Addressee, type Announcement, planDelivery, savePlan } from './plan';
 
 // One that waits for its time (a retry aside) is held when that time comes.
@@ -21,14 +20,13 @@ export function holdWaiting(sql: Sql, channelId: string, reason: HoldReason, now
 }
 
 // A copy is not copied again, so two channels that fall back on each other cannot loop.
-// An application's own message is meant for its addressees alone.
 const FIND_UNCOPIED = `
   SELECT * FROM (
     SELECT DISTINCT ON (event_id, type, snapshot) id AS "fallbackForId", number, workspace_id AS "workspaceId",
       event_id AS "eventId", incident_id AS "incidentId", trace_id AS "traceId", type, title, severity, snapshot,
       is_page AS "isPage"
     FROM deliveries d
-    WHERE id = ANY($1::uuid[]) AND fallback_for_id IS NULL AND type <> '${REQUEST_TYPE}' AND NOT EXISTS (
+    WHERE id = ANY($1::uuid[]) AND fallback_for_id IS NULL AND NOT ${IS_BULK} AND NOT EXISTS (
       SELECT 1 FROM deliveries has
       WHERE has.event_id = d.event_id AND has.channel_id = $2 AND has.address IS NULL AND has.type = d.type
         AND has.snapshot IS NOT DISTINCT FROM d.snapshot

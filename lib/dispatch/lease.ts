@@ -1,3 +1,4 @@
+import { REPORT_TYPE, REQUEST_TYPE } from '@/lib/events/enclosures';
 import { later, SECOND } from '@/lib/platform/clock';
 import type { Sql } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
@@ -13,16 +14,25 @@ export const EARLIER_UNFINISHED = `
   WHERE earlier.incident_id = d.incident_id AND earlier.channel_id = d.channel_id AND earlier.number < d.number
     AND (earlier.finished_at IS NULL OR earlier.lease_until > $2) AND earlier.address IS NOT DISTINCT FROM d.address`;
 
-function leaseStatement(condition: string, order: string): string {
+/** An application's own message, or one recipient's part of a report. Thousands may wait, each for its addressees alone. */
+export const IS_BULK = `(d.type = '${REQUEST_TYPE}' OR (d.type = '${REPORT_TYPE}' AND d.address IS NOT NULL))`;
+
+const CRITICAL_FIRST = 'd.severity DESC, d.due_at, d.number';
+
+function chosen(condition: string, order: string, limit = '$3'): string {
+  return `ARRAY(
+    SELECT id FROM deliveries d
+    WHERE d.channel_id = $1 AND ${condition} AND ${UNLEASED}
+      AND (d.incident_id IS NULL OR NOT EXISTS (${EARLIER_UNFINISHED}))
+    ORDER BY ${order} LIMIT ${limit} FOR NO KEY UPDATE SKIP LOCKED
+  )`;
+}
+
+function leaseStatement(ids: string, order: string): string {
   return `
     WITH leased AS (
       UPDATE deliveries SET lease_id = $4, lease_until = $5
-      WHERE id = ANY(ARRAY(
-        SELECT id FROM deliveries d
-        WHERE d.channel_id = $1 AND ${condition} AND ${UNLEASED}
-          AND (d.incident_id IS NULL OR NOT EXISTS (${EARLIER_UNFINISHED}))
-        ORDER BY ${order} LIMIT $3 FOR NO KEY UPDATE SKIP LOCKED
-      ))
+      WHERE id = ANY(${ids})
       RETURNING *
     )
     SELECT d.id, d.type, d.trace_id AS "traceId", d.created_at AS "createdAt", d.incident_id AS "incidentId", d.snapshot,
@@ -40,25 +50,38 @@ function leaseStatement(condition: string, order: string): string {
     FROM leased d ORDER BY ${order}`;
 }
 
+// The least tried goes first, so that one message that always fails cannot keep a channel paused.
+const LEAST_TRIED = 'd.attempt_count, d.severity DESC, d.number';
+const IS_PAUSED = `d.workspace_id = (SELECT workspace_id FROM channels WHERE id = $1) AND d.status = 'held' AND d.hold_reason = 'paused'`;
+
+// Two walks along the index, where ordering by IS_BULK would sort the whole backlog.
+const OTHERS = chosen(`d.due_at <= $2 AND NOT ${IS_BULK}`, CRITICAL_FIRST);
+const BULK = chosen(`d.due_at <= $2 AND d.severity = 'info' AND ${IS_BULK}`, CRITICAL_FIRST, '$6::int');
+const BULK_LAST = `(
+  SELECT others || (${BULK})[1 : $6::int - cardinality(others)] FROM (SELECT ${OTHERS} AS others OFFSET 0) first
+)::uuid[]`;
+
 const STATEMENTS = {
-  due: leaseStatement('d.due_at <= $2', 'd.severity DESC, d.due_at, d.number'),
-  // The least tried goes first, so that one message that always fails cannot keep a channel paused.
-  probe: leaseStatement(
-    `d.workspace_id = (SELECT workspace_id FROM channels WHERE id = $1) AND d.status = 'held' AND d.hold_reason = 'paused'`,
-    'd.attempt_count, d.severity DESC, d.number',
-  ),
+  due: leaseStatement(chosen('d.due_at <= $2', CRITICAL_FIRST), CRITICAL_FIRST),
+  paced: leaseStatement(BULK_LAST, `${IS_BULK}, ${CRITICAL_FIRST}`),
+  probe: leaseStatement(chosen(IS_PAUSED, LEAST_TRIED), LEAST_TRIED),
 };
 
-/** Takes up to `limit` of a channel's messages, critical first, and none whose incident has an earlier one unsent. */
+/**
+ * Takes up to `limit` of a channel's messages, critical first, and none whose incident has an earlier one unsent.
+ * `paced` takes bulk messages last, and only until it has `bulkLimit` in all.
+ */
 export async function lease(
   sql: Sql,
   which: keyof typeof STATEMENTS,
   channelId: string,
   now: Date,
   limit: number,
+  bulkLimit = limit,
 ): Promise<Job[]> {
   const [leaseId, leaseUntil] = [newId(), later(now, LEASE_MS)];
-  const rows = await sql.query<Job>(STATEMENTS[which], [channelId, now, limit, leaseId, leaseUntil]);
+  const values = [channelId, now, limit, leaseId, leaseUntil];
+  const rows = await sql.query<Job>(STATEMENTS[which], which === 'paced' ? [...values, bulkLimit] : values);
   return rows.map((row) => Object.assign(row, { leaseId, leaseUntil }));
 }
 

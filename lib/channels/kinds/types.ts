@@ -82,6 +82,8 @@ export interface ChannelKind<Config = unknown, Body = unknown, Reply = unknown> 
   settings: z.ZodType<Config>;
   /** Null sends as fast as the destination answers. */
   pace: Pace | null;
+  /** A channel's own pace, for a kind whose settings can change it. */
+  paceFor?(config: Config, usual: Pace): Pace;
   /** Whether a backlog may be folded into digests. True where people read a stream of cards. */
   digests: boolean;
   /** Whether `send` passes on a message's files. */

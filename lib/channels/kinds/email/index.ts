@@ -1,6 +1,7 @@
 import { describeRecipients, recipientAddresses } from '../mail/addressing';
 import { composeMail } from '../mail/compose';
 import { type AccountReply, classifyFailover, sendWithFailover } from '../mail/failover';
+import { chosenPace } from '../mail/pace';
 import { type MailBody, renderMail } from '../mail/render';
 import type { Outcome } from '../outcome';
 import type { ChannelKind, SendContext } from '../types';
@@ -41,6 +42,7 @@ export const email: ChannelKind<EmailConfig, MailBody, AccountReply[]> = {
   previewFormat: 'email',
   settings: emailSettings,
   pace: { intervalMs: 1000, burst: 20 },
+  paceFor: chosenPace,
   digests: true,
   attaches: true,
   render: renderMail,

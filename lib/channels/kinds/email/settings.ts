@@ -7,6 +7,7 @@ import {
   MOST_BACKUP_ACCOUNTS,
   splitAddressLists,
 } from '../mail/addressing';
+import { messagesPerMinuteField } from '../mail/pace';
 import {
   choiceField,
   numberField,
@@ -83,6 +84,7 @@ export const emailSettings = settingsObject(
     ...serverFields,
     ...addressingFields,
     caCertificate,
+    messagesPerMinute: messagesPerMinuteField,
     backupAccounts: objectListField(backupAccount, {
       label: 'Backup accounts',
       itemLabel: 'account',

@@ -1,6 +1,7 @@
 import { describeRecipients, recipientAddresses } from '../mail/addressing';
 import { composeMail } from '../mail/compose';
 import { type AccountReply, classifyFailover, sendWithFailover } from '../mail/failover';
+import { chosenPace } from '../mail/pace';
 import { type MailBody, renderMail } from '../mail/render';
 import type { Outcome } from '../outcome';
 import type { ChannelKind, SendContext } from '../types';
@@ -34,6 +35,7 @@ export const ses: ChannelKind<SesConfig, MailBody, AccountReply[]> = {
   previewFormat: 'email',
   settings: sesSettings,
   pace: { intervalMs: 1000, burst: 10 },
+  paceFor: chosenPace,
   digests: true,
   attaches: true,
   render: renderMail,

@@ -7,6 +7,7 @@ import {
   MOST_BACKUP_ACCOUNTS,
   splitAddressLists,
 } from '../mail/addressing';
+import { messagesPerMinuteField } from '../mail/pace';
 import { objectListField, secretField, settingsObject, textField } from '../settings';
 
 const accountFields = {
@@ -44,6 +45,7 @@ export const sesSettings = settingsObject(
     ...accountFields,
     ...addressingFields,
     configurationSet,
+    messagesPerMinute: messagesPerMinuteField,
     backupAccounts: objectListField(backupAccount, {
       label: 'Backup accounts',
       itemLabel: 'account',
