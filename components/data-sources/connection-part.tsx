@@ -54,7 +54,7 @@ function ServerFields({ kind }: { kind: string }): ReactNode {
         )}
       </FormField>
       <FormField
-        name="config.ca"
+        name="config.caCertificate"
         label="CA certificate"
         help="In PEM form, if your own authority signed the server’s."
         optional

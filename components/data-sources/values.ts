@@ -3,7 +3,7 @@ import type { TlsMode } from '@/lib/data-sources/url';
 
 /** The form's values: every control has one, whatever is saved. */
 export interface DataSourceValues extends Omit<DataSourceSettings, 'config' | 'interface'> {
-  config: { url: string; password: string; tls: TlsMode | ''; ca: string };
+  config: { url: string; password: string; tls: TlsMode | ''; caCertificate: string };
   interface: InterfaceSettings;
 }
 
@@ -24,7 +24,7 @@ export function toValues(saved?: DataSourceSettings): DataSourceValues {
       url: config.url ?? '',
       password: config.password ?? '',
       tls: config.tls ?? '',
-      ca: config.ca ?? '',
+      caCertificate: config.caCertificate ?? '',
     },
     interface: saved?.interface ?? interfaceSchema.parse({ enabled: false }),
   };

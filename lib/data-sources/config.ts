@@ -57,7 +57,7 @@ export function resolveConfig(
     url: address.url,
     password: address.password ?? (config.password || undefined),
     tls: address.tls ?? config.tls ?? undefined,
-    ca: config.ca || undefined,
+    caCertificate: config.caCertificate || undefined,
   };
   return isMasked && !address.password
     ? { ...resolved, password: keptPassword(runtime, resolved, before) }

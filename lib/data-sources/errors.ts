@@ -20,11 +20,23 @@ export class DataSourceError extends Error {
       code?: string;
       /** Where in the statement, in characters from 1. */
       position?: number;
+      /** What PostgreSQL adds to its message, which may quote a whole row. */
+      detail?: string;
       fix?: string;
     } = {},
   ) {
     super(message);
   }
+}
+
+export const NO_CONNECTION_TO_SPARE = /^(53300|ER_CON_COUNT|ER_TOO_MANY_USER|ER_USER_LIMIT)/;
+
+export function isBusy(error: unknown): error is DataSourceError {
+  return (
+    isDataSourceError(error) &&
+    error.fault === 'connection' &&
+    NO_CONNECTION_TO_SPARE.test(error.details.code ?? '')
+  );
 }
 
 /** By name, since Next's bundle and the server's each hold a copy of the class. */

@@ -56,10 +56,10 @@ export async function connectTo(
     if (kind === 'scratch') return connectScratch(runtime, id, settings);
     const address = readDatabaseUrl(config.url ?? '');
     if (typeof address === 'string') throw new DataSourceError('connection', `url: ${address}.`);
-    const { password, ca } = config;
+    const { password, caCertificate } = config;
     return connect(
       runtime,
-      { ...address, password: password ?? undefined, tls: tlsModeOf(config), ca: ca ?? undefined },
+      { ...address, password: password ?? undefined, tls: tlsModeOf(config), ca: caCertificate ?? undefined },
       settings,
     );
   };

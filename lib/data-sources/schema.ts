@@ -40,8 +40,10 @@ export const configSchema = z.strictObject({
     .regex(/^[^\0]*$/, 'Must not hold a NUL character')
     .nullish()
     .describe('Shown masked. Send the mask back to keep it.'),
-  tls: choiceSchema(TLS_MODES).nullish().describe('By default verify-full with a ca, and otherwise prefer.'),
-  ca: z
+  tls: choiceSchema(TLS_MODES)
+    .nullish()
+    .describe('By default verify-full with a caCertificate, and otherwise prefer.'),
+  caCertificate: z
     .string()
     .trim()
     .max(200_000)
@@ -56,8 +58,8 @@ export const configSchema = z.strictObject({
 });
 export type DataSourceConfig = z.output<typeof configSchema>;
 
-export function tlsModeOf({ tls, ca }: DataSourceConfig): TlsMode {
-  return tls ?? (ca ? 'verify-full' : 'prefer');
+export function tlsModeOf({ tls, caCertificate }: DataSourceConfig): TlsMode {
+  return tls ?? (caCertificate ? 'verify-full' : 'prefer');
 }
 
 export const interfaceSchema = z.strictObject({

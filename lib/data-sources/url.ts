@@ -46,7 +46,7 @@ function readTls(parameters: URLSearchParams): { tls?: TlsMode } | string {
   let tls: TlsMode | undefined;
   for (const [name, value] of parameters) {
     if (/^ssl-?(rootcert|ca)$/i.test(name))
-      return `Leave out ${name}, and paste the certificate itself as ca`;
+      return `Leave out ${name}, and paste the certificate itself as caCertificate`;
     if (!/^ssl[-_]?mode$/i.test(name))
       return `Leave out “${name.slice(0, 30)}”: the only parameter that a URL may have is sslmode`;
     tls = TLS_SPELLINGS.get(value.toLowerCase().replace('_', '-'));

@@ -20,7 +20,7 @@ export async function announceFailure(
   const limit = later(failingSince, PATIENCE_MS);
   if (lastPollAt < limit || previousPollAt >= limit) return;
   const notice = ownNotice({
-    type: 'interface-table.failing',
+    type: 'interface-table.failed',
     severity: 'warning',
     title: `The interface table of “${name}” keeps failing`,
     // The database's own words may name its host and user, which only admins may see.

@@ -119,9 +119,9 @@ test('a certificate is checked as far as the TLS mode asks', async () => {
   onTestFinished(() => void front.close());
   const url = Object.assign(new URL(db.url), { port: (front.address() as net.AddressInfo).port }).href;
   const attempt = (config: object) => testDraft(app.admin, { kind: 'postgres', config: { url, ...config } });
-  const byName = { url: url.replace('127.0.0.1', 'localhost'), ca: cert };
+  const byName = { url: url.replace('127.0.0.1', 'localhost'), caCertificate: cert };
   expect(await attempt({})).toMatchObject({ success: true, encrypted: true });
-  expect(await attempt({ ca: cert })).toMatchObject({ success: true, warnings: [] });
+  expect(await attempt({ caCertificate: cert })).toMatchObject({ success: true, warnings: [] });
   expect((await attempt({ tls: 'verify-full' })).error).toContain('is not trusted');
   expect((await attempt(byName)).error).toContain('is for another name');
   expect((await attempt({ ...byName, tls: 'verify-ca' })).success).toBe(true);

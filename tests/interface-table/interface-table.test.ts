@@ -213,7 +213,7 @@ test('an existing table is adopted as it is, and one that cannot be used is anno
     lastError: expect.stringContaining('lacks these columns: bcc.'),
   });
   await app.pass(12 * MINUTE, 3 * MINUTE);
-  expect(ops.taken()).toEqual(['interface-table.failing The interface table of “erp” keeps failing']);
+  expect(ops.taken()).toEqual(['interface-table.failed The interface table of “erp” keeps failing']);
 
   await db.query('ALTER TABLE sqlmessenger_intf ADD bcc text');
   await insert(MAIL, { ...MAIL, send_to: 'nobody' }, { ...MAIL, state: 'D', system_id: 7 });

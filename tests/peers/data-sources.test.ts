@@ -35,14 +35,14 @@ testSessions({
 test('TLS is used where offered, and the certificate is checked when asked', async () => {
   const attempt = (config: object) =>
     testDraft(app.admin, { kind: 'mysql', config: { url: db.url, ...config } });
-  const byName = { url: db.url.replace('127.0.0.1', 'localhost'), ca: server.certificate };
+  const byName = { url: db.url.replace('127.0.0.1', 'localhost'), caCertificate: server.certificate };
   expect(await attempt({})).toMatchObject({
     server: expect.stringMatching(/^MariaDB \d/),
     encrypted: true,
     warnings: [expect.stringContaining('not checked')],
   });
   expect(await attempt({ tls: 'disable' })).toMatchObject({ success: true, encrypted: false });
-  expect(await attempt({ ca: server.certificate })).toMatchObject({ success: true, warnings: [] });
+  expect(await attempt({ caCertificate: server.certificate })).toMatchObject({ success: true, warnings: [] });
   expect((await attempt({ tls: 'verify-full' })).error).toContain('is not trusted');
   expect((await attempt(byName)).error).toContain('is for another name');
   expect((await attempt({ ...byName, tls: 'verify-ca' })).success).toBe(true);

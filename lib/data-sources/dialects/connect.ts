@@ -3,7 +3,7 @@ import { codeOf, messageOf } from '@/lib/platform/errors';
 import { isNetworkError } from '@/lib/platform/network/network-error';
 import type { Runtime } from '@/lib/platform/runtime';
 import { oneLine, shorten } from '@/lib/platform/text';
-import { DataSourceError, isDataSourceError } from '../errors';
+import { DataSourceError, isDataSourceError, NO_CONNECTION_TO_SPARE } from '../errors';
 import { connectMysql } from './mysql';
 import { connectPostgres } from './postgres';
 import type { Target } from './target';
@@ -77,10 +77,7 @@ function explanations(
         'Let this user connect from this machine, and check whether the server demands TLS.',
       ],
     ],
-    [
-      /^53300|ER_CON_COUNT|ER_TOO_MANY_USER|ER_USER_LIMIT/,
-      ['The database has no connection to spare.', 'Try again, or raise its limit.'],
-    ],
+    [NO_CONNECTION_TO_SPARE, ['The database has no connection to spare.', 'Try again, or raise its limit.']],
     [/^57P03/, ['The database is starting or shutting down.', 'Try again in a moment.']],
     [
       /^/,

@@ -30,8 +30,9 @@ function explain(error: unknown): DataSourceError {
   if (!severity || /^(08|57P)/.test(code ?? ''))
     return new DataSourceError('lost', `The connection to the database was lost: ${message}`, { code });
   if (code === '57014' && /timeout/.test(message)) return new DataSourceError('timeout', message, { code });
-  return new DataSourceError('statement', detail ? `${message}. ${detail}` : message, {
+  return new DataSourceError('statement', message, {
     code,
+    detail,
     position: position ? Number(position) : undefined,
     fix: hint,
   });

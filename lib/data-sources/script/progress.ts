@@ -19,7 +19,8 @@ export class Progress {
     return (
       control === 'commit' ||
       (dataSource.autoCommit && !this.begun && !control) ||
-      (dialect.id === 'mysql' && COMMITS_IN_MYSQL.test(verb) && !temporary));
+      (dialect.id === 'mysql' && COMMITS_IN_MYSQL.test(verb) && !temporary)
+    );
   }
 
   follow(statement: Purpose & { line: number }): void {

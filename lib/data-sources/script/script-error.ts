@@ -28,7 +28,12 @@ export function isScriptError(error: unknown): error is ScriptError {
   return error instanceof Error && error.name === 'ScriptError';
 }
 
-export function scriptError(line: number, message: string, fault: ScriptFault = 'invalid', detail?: string): ScriptError {
+export function scriptError(
+  line: number,
+  message: string,
+  fault: ScriptFault = 'invalid',
+  detail?: string,
+): ScriptError {
   return new ScriptError(fault, `Line ${line}: ${message}`, detail);
 }
 

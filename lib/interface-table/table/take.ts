@@ -55,7 +55,7 @@ function toRow([recId, message, seconds, ...texts]: Value[], fault?: string): Ta
   const secondsLeft = Math.max(-1, Math.min(LONGEST_LIFE_SECONDS, left));
   const lost = message?.startsWith(TAKEN)
     ? undefined
-    : 'Tocsin has no record of this request, as after a restore. It may have been carried out.';
+    : 'Tocsin has no record of this request, as after a restore or the deletion of its data source. It may have been carried out.';
   return [
     {
       recId: String(recId),
@@ -92,8 +92,9 @@ export async function readRows(
   );
 }
 
-/** Rows that a worker took and then died with, and rows that should have ended by now. */
+/** Rows that a worker took and then died with, and rows that should have ended by now, a deleted data source's too. */
 export function strandedRows(table: Table): string {
   const { now } = table.phrases;
-  return `state IN ('D', 'E') AND ${table.ownRows} AND (result_message LIKE '${TAKEN}%' OR ${table.expiry} < ${now})`;
+  return `state IN ('D', 'E') AND system_id = '${table.owner.systemId}'
+    AND ((${table.ownRows} AND result_message LIKE '${TAKEN}%') OR ${table.expiry} < ${now})`;
 }

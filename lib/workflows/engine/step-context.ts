@@ -48,6 +48,7 @@ export async function createStepContext(
     stepId: definition.id,
     executionId: step.id,
     attempt: step.attempts,
+    isTakenOver: step.was === 'running',
     deadline: step.deadline,
     memo: step.memo,
     render(template, extra) {

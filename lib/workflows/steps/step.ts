@@ -38,6 +38,8 @@ export interface StepContext extends Context {
   executionId: string;
   /** From 1. Looking again after a `wait` is the same attempt. */
   attempt: number;
+  /** Whether another worker began this attempt, and died or was stopped. */
+  isTakenOver: boolean;
   /** When this attempt times out. */
   deadline: Date | null;
   run: RunFacts;
