@@ -25,11 +25,11 @@ interface Options {
 /** A real SMTP server. Put a reply such as `550 No such user` in `refuse`, under a command or a recipient. */
 export async function startMailServer({ security = 'none', login }: Options = {}) {
   const pems = security === 'none' ? undefined : await testCertificate();
-  const received = [];
+  const received: any[] = [];
   const refuse: Record<string, string | undefined> = {};
   const refusal = (key: string) => {
     const reply = refuse[key];
-    return reply && Object.assign(new Error(reply.slice(4)), { responseCode: Number(reply.slice(0, 3)) });
+    if (reply) return Object.assign(new Error(reply.slice(4)), { responseCode: Number(reply.slice(0, 3)) });
   };
 
   const server = new SMTPServer({
@@ -57,7 +57,7 @@ export async function startMailServer({ security = 'none', login }: Options = {}
       received.push({
         raw,
         mail: await simpleParser(raw),
-        sender: envelope.mailFrom.address,
+        sender: envelope.mailFrom && envelope.mailFrom.address,
         recipients: envelope.rcptTo.map(({ address }) => address),
         secure,
         user,
@@ -67,7 +67,7 @@ export async function startMailServer({ security = 'none', login }: Options = {}
   });
   // Clients that distrust the certificate hang up in the handshake.
   server.on('error', () => undefined);
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   const { port } = server.server.address() as AddressInfo;
 
   return {
@@ -75,6 +75,6 @@ export async function startMailServer({ security = 'none', login }: Options = {}
     refuse,
     /** The settings of an email channel that uses this server. */
     account: { host: '127.0.0.1', port, security, ...login, ...(pems && { caCertificate: pems.cert }) },
-    close: () => new Promise((resolve) => server.close(resolve)),
+    close: () => new Promise<void>((resolve) => server.close(resolve)),
   };
 }
