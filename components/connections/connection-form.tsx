@@ -34,12 +34,12 @@ interface ConnectionFormProps {
   onDone(): void;
 }
 
-function TestResult({ success, message }: ConnectionTest): ReactNode {
+function TestResult({ success, summary, error }: ConnectionTest): ReactNode {
   return (
     <Alert role="status" variant={success ? 'success' : 'critical'}>
       {success ? <CircleCheck /> : <CircleAlert />}
       <AlertTitle>{success ? 'The connection works' : 'The test failed'}</AlertTitle>
-      <AlertDescription>{message}</AlertDescription>
+      <AlertDescription>{error ?? summary}</AlertDescription>
     </Alert>
   );
 }

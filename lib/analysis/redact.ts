@@ -8,8 +8,10 @@ const MOST_CHARACTERS = 4000;
 const MOST_ITEMS = 50;
 const DEEPEST = 8;
 
-const SECRET_WORD =
-  'password|passwd|passphrase|pwd|secret|token|authorization|cookie|credentials?|(?:api|access|private|routing)[ _-]?key';
+const SECRET_WORD = [
+  'password|passwd|passphrase|[_-]pass|pwd|secret|token|authorization|cookie|credentials?',
+  '(?:api|access|private|secret|routing|service|integration|license|tls|signing|encryption)[ _-]?key',
+].join('|');
 const SECRET_NAME = new RegExp(`(?:${SECRET_WORD}|snippet|dsn|connection_?string)$`, 'i');
 
 // Wider than what the request log masks: masking too much costs a model little, and this text leaves the building.

@@ -34,7 +34,8 @@ export const EVENT_SCOPE_LABELS: Record<ScopePart, string[]> = {
   environment: ['environment', 'env'],
 };
 
-const scopeValue = textSchema(200)
+// As long as an event's label may be, since that becomes a scope.
+const scopeValue = textSchema(4096)
   .nullish()
   .transform((text) => text || undefined)
   .optional();

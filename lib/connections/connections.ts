@@ -68,14 +68,14 @@ export async function testConnection(context: Context, input: unknown): Promise<
     ? unsealConnection(context, await connections.find(context, connectionId))
     : undefined;
   const target = resolveTarget(context, draft, saved);
+  const startedAt = context.clock.now().getTime();
+  const elapsed = (): number => context.clock.now().getTime() - startedAt;
   try {
-    return {
-      success: true,
-      message: withoutSecrets(target, await callProvider(context, target, target.kind.test)),
-    };
+    const summary = withoutSecrets(target, await callProvider(context, target, target.kind.test));
+    return { success: true, durationMs: elapsed(), summary };
   } catch (error) {
     if (!isProviderError(error)) throw error;
-    return { success: false, message: error.message };
+    return { success: false, durationMs: elapsed(), error: error.message };
   }
 }
 

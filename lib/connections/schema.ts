@@ -56,7 +56,9 @@ export const connectionDraftSchema = connectionSchema.omit({ name: true, enabled
 
 export const connectionTestSchema = z.object({
   success: z.boolean(),
-  message: z.string().describe('What answered, or why nothing did.'),
+  durationMs: z.int(),
+  summary: z.string().optional().describe('What answered.'),
+  error: z.string().optional(),
 });
 
 export type ConnectionTest = z.infer<typeof connectionTestSchema>;

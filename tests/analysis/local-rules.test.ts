@@ -27,6 +27,12 @@ test('with nothing to go on it says so, and draws on no other workspace', async 
   });
 });
 
+test('a service label of any length is no obstacle', async () => {
+  const { fire, adviceOn } = await workspace();
+  const id = await fire('Disk full', { labels: { service: 'x'.repeat(5000) } });
+  expect((await adviceOn(id)).summary).toContain('Nothing stands out');
+});
+
 test('it quotes how the same alert, and a similar one, were resolved', async () => {
   const { api, fire, adviceOn } = await workspace();
   const past = {

@@ -163,6 +163,14 @@ describe('settings', () => {
     ])
       expect([refused.status, refused.json.detail]).toEqual([422, expect.stringContaining('config.apiKey')]);
     expect(hits).toEqual([]);
+
+    const failing = { kind, config: { ...config, baseUrl, apiKey: 'another-key' } };
+    expect(await api('POST', '/analysis-providers/test', failing)).toMatchObject({
+      status: 502,
+      json: { success: false },
+    });
+    const keyless = await change({ kind: 'ollama', config: { apiKey: null } });
+    expect(keyless.json.config).toEqual({ model: config.model, baseUrl: config.baseUrl });
   });
 
   test('the config file takes one active provider, and its export changes nothing', async () => {

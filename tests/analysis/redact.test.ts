@@ -7,6 +7,8 @@ const RUNS = { seed: 9, numRuns: 300 };
 
 const HIDING_PLACES: ((secret: string) => unknown)[] = [
   (secret) => ({ dbPassword: secret }),
+  (secret) => ({ labels: { AWS_SECRET_KEY: secret, db_pass: secret, 'Integration key': secret } }),
+  (secret) => `secret_key: ${secret}`,
   (secret) => ({ headers: { Authorization: `Basic ${secret}` } }),
   (secret) => ({ fields: [{ label: 'Access key', value: secret }] }),
   (secret) => `PASSWORD = "${secret} and more"`,

@@ -13,6 +13,8 @@ import { furnishWorkflows } from './furnish-workflows';
 
 export interface Services {
   hookUrl: string;
+  /** Without one, no language model answers. */
+  modelUrl?: string;
   issuer: string;
   slackToken: string;
   /** Without one, the data source leads to a server that is no database. */
@@ -53,6 +55,7 @@ export async function furnish(
   word: string,
   {
     hookUrl,
+    modelUrl = hookUrl,
     issuer,
     slackToken,
     mail,
@@ -153,7 +156,7 @@ export async function furnish(
     operator: (await addCaller(admin, `${word} operator`, 'admin', true)).userId,
     auditEntry: (await api('GET', '/audit-entries')).json.data[0].id,
   };
-  return { ids, word, code, token, hookUrl, databaseUrl, issuer, email: person.email };
+  return { ids, word, code, token, hookUrl, modelUrl, databaseUrl, issuer, email: person.email };
 }
 
 export type World = Awaited<ReturnType<typeof furnish>>;

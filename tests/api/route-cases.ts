@@ -42,7 +42,7 @@ const dataSource: Cases = (ids, own) => ({
   },
 });
 const silence = sends({ name, endsAt: '2030-01-01T00:00:00Z' });
-const localModel = (baseUrl: string) => ({ kind: 'ollama', config: { model: name, baseUrl } });
+const localModel = (baseUrl: string) => ({ kind: 'ollama', config: { model: 'the-model', baseUrl } });
 const monitor: Cases = (ids, { hookUrl }) => ({
   body: {
     name,
@@ -68,8 +68,8 @@ export const ROUTE_CASES: Record<string, Cases> = {
   'POST /address-verifications/[id]/confirm': (_, { code }) => ({ body: { code } }),
   'POST /alerts/bulk': (ids) => ({ body: { action: 'resolve', ids: [ids.alert] } }),
   'POST /analysis-providers': (_, { hookUrl }) => ({ body: { name, ...localModel(hookUrl) } }),
-  'POST /analysis-providers/test': (ids, { hookUrl }) => ({
-    body: { providerId: ids.analysisProvider, ...localModel(hookUrl) },
+  'POST /analysis-providers/test': (ids, { modelUrl }) => ({
+    body: { providerId: ids.analysisProvider, ...localModel(modelUrl) },
   }),
   'POST /api-keys': apiKey,
   'POST /channels': channel,

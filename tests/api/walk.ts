@@ -1,10 +1,12 @@
 import { expect, onTestFinished } from 'vitest';
 import type { Operation } from '@/app/api/operation';
 import { hasRole } from '@/lib/access/roles';
+import { started } from '../connections/setting';
 import { createAppDatabase } from '../support/app-database';
 import { startMailServer } from '../support/mail-server';
 import { startReceiver } from '../support/receiver';
 import { EchoStandIn } from '../support/stand-ins/echo';
+import { LanguageModelStandIn } from '../support/stand-ins/language-models';
 import { SlackStandIn } from '../support/stand-ins/slack';
 import { createTestApp } from '../support/test-app';
 import { addCaller, furnish } from './furnish';
@@ -32,6 +34,7 @@ export async function startWalk() {
   onTestFinished(() => database.drop());
   const services = {
     hookUrl: receiver.url,
+    modelUrl: (await started(new LanguageModelStandIn('ollama'))).url,
     issuer: provider.url,
     slackToken: slack.botToken,
     mail,

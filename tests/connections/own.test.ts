@@ -172,7 +172,7 @@ describe('plugins', () => {
   test('the example answers beside Tocsin, page by page', async () => {
     await post('/events', { title: 'Seen', labels: { service: 'refunds', team: 'payments' } });
     const { id } = await connect('plugin', { plugin: 'catalog', capabilities: ['services'] });
-    expect((await post(`/connections/${id}/test`)).message).toBe(
+    expect((await post(`/connections/${id}/test`)).summary).toBe(
       '“Service catalog” provides services. It lists 3 services.',
     );
     expect(await all('services', 'name', { scope: { team: 'payments' }, limit: 1 })).toEqual([
@@ -186,7 +186,8 @@ describe('plugins', () => {
     });
     expect(wrong.json).toEqual({
       success: false,
-      message: '“Service catalog” provides services, and not logs.',
+      durationMs: 0,
+      error: '“Service catalog” provides services, and not logs.',
     });
   });
 

@@ -132,7 +132,7 @@ describe('Loki', () => {
       'Loki answered 401: no org id. Give the connection a tenant.',
     );
     await shared.api('PATCH', `/connections/${id}`, { config: { tenant: loki.tenant } });
-    expect((await post(`/connections/${id}/test`)).message).toContain('0 labels');
+    expect((await post(`/connections/${id}/test`)).summary).toContain('0 labels');
     expect(await failure('logs')).toMatch(/needs a scope/);
     expect(await failure('logs', { scope, lastSeconds: 40 * 86_400 })).toMatch(
       /400: the query time range exceeds/,
@@ -220,7 +220,7 @@ describe.each(['cloud', 'data-center'] as const)('Jira, %s', (edition) => {
       jira.add({ summary, labels: ['service:checkout'] }, summary === 'Two');
     jira.add({ summary: 'Unrelated' });
     const { id } = await connect('jira', jira.config);
-    expect((await post(`/connections/${id}/test`)).message).toContain('Operations');
+    expect((await post(`/connections/${id}/test`)).summary).toContain('Operations');
     expect(await all('tickets', 'key', { scope, limit: 2 })).toEqual(['OPS-3', 'OPS-2', 'OPS-1']);
     expect((await query('tickets', { status: ['closed'], search: 'tw' })).data).toMatchObject([
       { state: 'Won’t Do', url: `${jira.url}/browse/OPS-2`, createdAt: '2027-01-01T00:02:00.000Z' },
@@ -255,7 +255,7 @@ describe.each(['cloud', 'data-center'] as const)('Jira, %s', (edition) => {
     else expect(description.split('{noformat}')).toHaveLength(3);
     await shared.api('PATCH', `/connections/${id}`, { config: { issueType: 'Epic' } });
     expect((await create('Third')).json.detail).toMatch(/issuetype: Specify a valid issue type\.$/);
-    expect((await shared.api('POST', `/connections/${id}/test`)).json.message).toMatch(
+    expect((await shared.api('POST', `/connections/${id}/test`)).json.error).toMatch(
       /no issue type “Epic”. It has Task/,
     );
   });

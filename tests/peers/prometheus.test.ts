@@ -198,9 +198,9 @@ test('a connection queries Prometheus, finds its metrics, and charts the rule be
     config: { url: peer.url, charts },
   });
   await peer.until('an alert', () => source.types().includes('incident.opened'));
-  expect(await api('POST', `/connections/${id}/test`)).toEqual({
+  expect(await api('POST', `/connections/${id}/test`)).toMatchObject({
     success: true,
-    message: expect.stringContaining('scrapes: 1'),
+    summary: expect.stringContaining('scrapes: 1'),
   });
 
   // Ends a moment ahead, so that the last step falls after a scrape.

@@ -12,7 +12,7 @@ export async function plantConnections({ api, must, markers, echo: { url } }: Ga
   for (const [kind, config] of Object.entries(configs)) {
     const { id } = await must('POST', '/connections', { name: kind, kind, config });
     const { json } = await api('POST', `/connections/${id}/test`);
-    if (!json.message.includes('••••')) throw new Error(`No secret came back from ${kind}: ${json.message}`);
+    if (!json.error.includes('••••')) throw new Error(`No secret came back from ${kind}: ${json.error}`);
   }
   const scope = { service: 'checkout' };
   const { events } = await must('POST', '/events', {

@@ -1,6 +1,7 @@
 import type { Context } from '@/lib/access/context';
 import { writeAudit } from '@/lib/access/audit';
 import { type Change, defineResource, type Resource } from '@/lib/access/resource';
+import { mergeKeys } from '@/lib/channels/draft';
 import { MASK } from '@/lib/channels/masking';
 import type { AnalysisProvider } from '@/lib/platform/db/generated/client';
 import { sqlOf } from '@/lib/platform/db/sql';
@@ -83,10 +84,10 @@ const plain = defineResource({
 
 export const analysisProviders: Resource<AnalysisProvider, ProviderSettings> = {
   ...plain,
-  /** Merges `config` too, so that changing the model needs no key. */
+  /** Merges `config` too, so that changing the model needs no key. A null removes a setting. */
   async update(context: Context, id: string, input: unknown) {
     if (!isRecord(input) || !isRecord(input.config)) return plain.update(context, id, input);
     const { config } = await plain.get(context, id);
-    return plain.update(context, id, { ...input, config: { ...config, ...input.config } });
+    return plain.update(context, id, { ...input, config: mergeKeys(config, input.config) });
   },
 };

@@ -9,7 +9,7 @@ const afterMark = (workspace: string): string => `
   e.workspace_id = ${workspace}
   AND e.id > coalesce((SELECT event_id FROM service_marks WHERE workspace_id = ${workspace}), ${BEFORE_ALL})`;
 
-// Cut to the length of a scope, which also keeps a row within what an index entry holds.
+// Cut to keep a row within what an index entry holds.
 const ungathered = (order: 'ASC' | 'DESC'): string => `
   SELECT e.id, e.received_at, ${SCOPE_PARTS.map((part) => `left(${scopeSql(part)}, 200) AS ${part}`).join(', ')}
   FROM events e WHERE ${afterMark('$1')} ORDER BY e.id ${order} LIMIT ${EVENTS_AT_A_TIME}`;

@@ -1,4 +1,4 @@
-import { apiRoute } from '@/app/api/api-route';
+import { apiRoute, json } from '@/app/api/api-route';
 import { providerDraftSchema, providerTestSchema } from '@/lib/analysis/providers/schema';
 import { testProvider } from '@/lib/analysis/providers/test-provider';
 
@@ -8,6 +8,10 @@ export const POST = apiRoute(
     role: 'admin',
     body: providerDraftSchema,
     answer: providerTestSchema,
+    otherStatuses: { 502: 'The test failed.' },
   },
-  ({ context, body }) => testProvider(context, body),
+  async ({ context, body }) => {
+    const result = await testProvider(context, body);
+    return json(result, result.success ? 200 : 502);
+  },
 );
