@@ -8,7 +8,7 @@ x-tocsin: &tocsin
   stop_grace_period: 1m
   # Any other setting can be added to it.
   env_file: .env
-  environment:
+  environment: &settings
     DATABASE_URL: postgres://tocsin:${POSTGRES_PASSWORD:?Set it in .env}@postgres/tocsin
     TOCSIN_SECRET_KEY: ${TOCSIN_SECRET_KEY:?Set it in .env}
     TOCSIN_URL: ${TOCSIN_URL:-http://127.0.0.1:3000}
@@ -53,6 +53,10 @@ services:
   worker:
     <<: *tocsin
     command: worker
+    environment:
+      <<: *settings
+      # So that monitors of names that do not resolve hold up no message.
+      UV_THREADPOOL_SIZE: 64
     deploy:
       replicas: 2
 

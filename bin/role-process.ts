@@ -13,6 +13,9 @@ export const DEV_FLAG = '--dev';
 /** Left to itself, glibc keeps what each of V8's threads has once used: about 30 MB in each process. */
 const THRIFTY_MALLOC = { MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: String(2 ** 20) };
 
+/** Node looks up two names at a time by default, so monitors of a dead zone would hold up every page. */
+const MORE_LOOKUPS = { UV_THREADPOOL_SIZE: '64' };
+
 /** Each role is a bundle of its own, so that no process loads another's dependencies. */
 export function roleEntry(role: Role): URL {
   return new URL(`./${role}.js`, import.meta.url);
@@ -26,7 +29,7 @@ interface RoleOptions {
 
 export function forkRole(role: Role, { env, dev, onNotice }: RoleOptions): Service {
   const child = fork(roleEntry(role), [SUPERVISED_FLAG, ...(dev ? [DEV_FLAG] : [])], {
-    env: { ...THRIFTY_MALLOC, ...env },
+    env: { ...THRIFTY_MALLOC, ...(role === 'worker' && MORE_LOOKUPS), ...env },
     execArgv: dev ? ['--enable-source-maps'] : [],
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
     // Its own process group, so that Ctrl-C reaches the supervisor alone and things stop in order.

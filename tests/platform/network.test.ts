@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { judgeAddress, parseRange } from '@/lib/platform/network/address-guard';
 import { createNetwork } from '@/lib/platform/network/create-network';
+import { sharingLookups } from '@/lib/platform/network/guarded-socket';
 import { bypassesProxy } from '@/lib/platform/network/proxy-bypass';
 import type { Resolver } from '@/lib/platform/network/types';
 import { startReceiver } from '../support/receiver';
@@ -23,6 +24,16 @@ async function serve(handler?: http.RequestListener) {
   onTestFinished(() => server.close().closeAllConnections());
   return { server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
 }
+
+test('callers share the lookup of a name while it hangs, and no answer is kept', async () => {
+  const lookups: { host: string; fail(error: Error): void }[] = [];
+  const resolve = sharingLookups((host) => new Promise((_, fail) => lookups.push({ host, fail })));
+  const waiting = Promise.allSettled(['dead.test', 'dead.test', 'other.test'].map(resolve));
+  for (const { fail } of lookups) fail(new Error('EAI_AGAIN'));
+  expect((await waiting).map(({ status }) => status)).toEqual(Array(3).fill('rejected'));
+  void resolve('dead.test');
+  expect(lookups.map(({ host }) => host)).toEqual(['dead.test', 'other.test', 'dead.test']);
+});
 
 test.each([
   ...[

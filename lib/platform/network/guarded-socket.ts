@@ -16,8 +16,19 @@ interface SocketOptions {
   plainHttp?: boolean;
 }
 
-export const systemResolver: Resolver = async (host) =>
-  (await lookup(host, { all: true })).map(({ address }) => address);
+/** A lookup holds one of Node's few threads and cannot be called off, so a name that hangs gets only one. */
+export function sharingLookups(resolver: Resolver): Resolver {
+  const pending = new Map<string, Promise<string[]>>();
+  return (host) => {
+    const answer = pending.get(host) ?? resolver(host).finally(() => pending.delete(host));
+    pending.set(host, answer);
+    return answer;
+  };
+}
+
+export const systemResolver: Resolver = sharingLookups(async (host) =>
+  (await lookup(host, { all: true })).map(({ address }) => address),
+);
 
 /** The addresses of `host` that may be reached. Rejects when there is none. */
 export async function permittedAddresses(guard: Guard, host: string, plainHttp = false): Promise<string[]> {
