@@ -34,14 +34,14 @@ function CheckNow({ monitor: { id } }: Props): ReactNode {
   );
 }
 
-function PauseButton({ monitor: { id, name, paused, state } }: Props): ReactNode {
+function PauseButton({ monitor: { id, name, enabled, state } }: Props): ReactNode {
   const update = useServerAction(updateMonitorAction, {
     invalidates: ['monitors'],
-    success: (saved) => `${saved.paused ? 'Paused' : 'Resumed'} ${name}`,
+    success: (saved) => `${saved.enabled ? 'Resumed' : 'Paused'} ${name}`,
   });
-  const toggle = (): Promise<unknown> => update.run({ id, patch: { paused: !paused } });
+  const toggle = (): Promise<unknown> => update.run({ id, patch: { enabled: !enabled } });
   const isFailing = state === 'failing';
-  const Icon = paused ? Play : Pause;
+  const Icon = enabled ? Pause : Play;
   const button = (
     <Button
       variant="outline"
@@ -49,7 +49,7 @@ function PauseButton({ monitor: { id, name, paused, state } }: Props): ReactNode
       onClick={isFailing ? undefined : () => void toggle()}
     >
       <Icon className="max-sm:hidden" />
-      {paused ? 'Resume' : 'Pause'}
+      {enabled ? 'Pause' : 'Resume'}
     </Button>
   );
   if (!isFailing) return button;

@@ -1,7 +1,7 @@
 import { authorise, type Context } from '@/lib/access/context';
 import { queryCapability } from '@/lib/connections/query';
 import { OWN_PROVIDER, scopeOfLabels } from '@/lib/connections/schema';
-import { contentOf } from '@/lib/events/store';
+import { contentOf, MONITOR_SOURCE } from '@/lib/events/store';
 import { type HostReading, hostReadingSchema } from '@/lib/host/schema';
 import { incidentNamed } from '@/lib/incidents/read';
 import { HOUR, later } from '@/lib/platform/clock';
@@ -11,6 +11,12 @@ import type { Deployment, Evidence, Subject } from './evidence';
 import { findNeighbours, findPast } from './related-incidents';
 
 const MOST_DEPLOYMENTS = 10;
+
+// A monitor's alerts have its id as their key, and a host monitor remembers its last reading.
+const FIND_MONITORED_HOSTS = `
+  SELECT memory FROM monitors WHERE workspace_id = $1 AND kind = 'host' AND id = ANY(ARRAY(
+    SELECT dedup_key FROM alerts WHERE incident_id = $2 AND source = '${MONITOR_SOURCE}' AND resolved_at IS NULL LIMIT 10
+  )::uuid[])`;
 
 /** The incident with this id or number. */
 export async function incidentSubject(context: Context, name: string): Promise<Required<Subject>> {
@@ -30,7 +36,7 @@ export async function incidentSubject(context: Context, name: string): Promise<R
   };
 }
 
-/** Wherever they lie: a step's own reading, or the last report of a host monitor. */
+/** Wherever they lie: a step's own reading, or the last one of a host monitor. */
 function hostsIn(value: unknown): HostReading[] {
   if (Array.isArray(value)) return value.flatMap(hostsIn);
   if (!isRecord(value)) return [];
@@ -65,11 +71,12 @@ export async function gatherEvidence(
   localOnly = false,
 ): Promise<Evidence> {
   const { sql, actor } = context;
-  const [deployments, past, neighbours] = await Promise.all([
+  const [deployments, past, neighbours, monitored] = await Promise.all([
     findDeployments(context, subject, localOnly),
     findPast(sql, actor.workspaceId, subject),
     findNeighbours(sql, actor.workspaceId, subject),
+    sql.query(FIND_MONITORED_HOSTS, [actor.workspaceId, subject.incident?.id ?? null]),
   ]);
-  const hosts = new Map(hostsIn(gathered).map((host) => [host.hostname, host]));
+  const hosts = new Map(hostsIn([gathered, monitored]).map((host) => [host.hostname, host]));
   return { subject, hosts: [...hosts.values()], deployments, past, neighbours, gathered };
 }

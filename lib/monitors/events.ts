@@ -44,12 +44,32 @@ function resolution(settings: Settings, monitor: MonitorRecord, title: string, n
   return { ...resolved, event: { ...resolved.event, note } };
 }
 
+function describeOutage({ criticalSince, stateSince }: MonitorRecord, at: Date): string {
+  const duration = describeDuration(at.getTime() - (criticalSince ?? stateSince).getTime());
+  return `${criticalSince ? 'Was down' : 'Needed attention'} for ${duration}`;
+}
+
 /** `monitor` is as it stood while it failed. */
 export function recoveryEvent(settings: Settings, monitor: MonitorRecord, at: Date): MonitorEvent {
-  const { name, criticalSince, stateSince } = monitor;
-  const duration = describeDuration(at.getTime() - (criticalSince ?? stateSince).getTime());
-  const note = `${criticalSince ? 'Was down' : 'Needed attention'} for ${duration}`;
-  return resolution(settings, monitor, `${name} has recovered`, note);
+  return resolution(settings, monitor, `${monitor.name} has recovered`, describeOutage(monitor, at));
+}
+
+/**
+ * An incident's severity never falls, and only a rise tells anyone. So the critical alert ends and a warning begins,
+ * or the next outage would pass for a repeat. `before` is the monitor as it stood while critical.
+ */
+export function easingEvents(
+  settings: Settings,
+  before: MonitorRecord,
+  result: CheckResult,
+  at: Date,
+): MonitorEvent[] {
+  if (before.severity !== 'critical') return [];
+  const note = `${describeOutage(before, at)}, and still needs attention`;
+  return [
+    resolution(settings, before, `${before.name} is no longer critical`, note),
+    failureEvent(settings, before, result),
+  ];
 }
 
 /** Ends the alert of a failing monitor that will not be checked again. */

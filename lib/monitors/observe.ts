@@ -2,7 +2,7 @@ import { newId } from '@/lib/platform/ids';
 import type { MonitorResult } from '@/lib/platform/db/generated/client';
 import type { Settings } from '@/lib/platform/settings';
 import { shorten, storableText } from '@/lib/platform/text';
-import { failureEvent, type MonitorEvent, noticeEvent, recoveryEvent } from './events';
+import { easingEvents, failureEvent, type MonitorEvent, noticeEvent, recoveryEvent } from './events';
 import type { CheckResult } from './kinds/kind';
 import type { Probe } from './open';
 import { type Rollup, Tally } from './rollups';
@@ -71,6 +71,7 @@ export function observe(
 
   const events: MonitorEvent[] = [];
   if (change === 'worsened') events.push(failureEvent(settings, monitor, result));
+  if (change === 'eased') events.push(...easingEvents(settings, before, result, at));
   if (change === 'recovered') events.push(recoveryEvent(settings, before, at));
   if (result.notice) events.push(noticeEvent(settings, monitor, result.notice));
 

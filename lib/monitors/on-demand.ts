@@ -5,12 +5,13 @@ import { newId } from '@/lib/platform/ids';
 import { limitCaller } from '@/lib/platform/limits/request-limits';
 import { checkOnce, LONGEST_CHECK_MS } from './check';
 import { authoriseProbe, resolveProbe } from './draft';
+import { startTimer } from './kinds/timed';
 import { outcomeOf } from './observe';
 import { openMonitor, type Probe } from './open';
 import { record } from './record';
 import { findMonitor } from './resource';
 import { MONITOR_ROWS, type MonitorRecord } from './rows';
-import { type CheckOutcome, monitorDraftSchema } from './schema';
+import { type CheckOutcome, monitorDraftSchema, type MonitorTest } from './schema';
 
 const CHECKS_A_MINUTE = 120;
 
@@ -44,12 +45,15 @@ export async function checkMonitorNow(context: Context, id: string): Promise<Che
 }
 
 /** Runs settings from the editor once. Nothing is stored, and nobody is told. */
-export async function testMonitor(context: Context, input: unknown): Promise<CheckOutcome> {
+export async function testMonitor(context: Context, input: unknown): Promise<MonitorTest> {
   const workspaceId = authorise(context, 'admin');
   const { monitorId, kind, config } = parseInput(monitorDraftSchema, input);
   const saved = monitorId ? openMonitor(context, await findMonitor(context, monitorId)) : undefined;
   const probe = resolveProbe(context, kind, config, saved);
   authoriseProbe(context, probe);
   await admit(context, probe);
-  return outcomeOf(await checkOnce(context, probe, { workspaceId, memory: {} }));
+  const elapsed = startTimer();
+  const outcome = outcomeOf(await checkOnce(context, probe, { workspaceId, memory: {} }));
+  const success = outcome.status !== 'critical';
+  return { success, ...(!success && { error: outcome.summary }), durationMs: elapsed(), ...outcome };
 }

@@ -25,8 +25,8 @@ export function settingsOf(context: Context, row: Monitor): MonitorSettings {
   const probe = openMonitor(context, row);
   const config = maskConfig(context.secrets, probe.kind, probe.config);
   const { channelIds, policyId } = row;
-  const paused = state === 'paused';
-  return { name, kind, intervalSeconds, config, paused, severity, labels, channelIds, policyId };
+  const enabled = state !== 'paused';
+  return { name, kind, intervalSeconds, config, enabled, severity, labels, channelIds, policyId };
 }
 
 /** Tokens are found by their hash in all workspaces at once, and a configuration file may choose its own. */
@@ -67,7 +67,7 @@ async function checkAddressees(
 
 async function columns(values: Values, change: Change<Monitor>, token: string): Promise<object> {
   const { context, transaction, id, before } = change;
-  const { name, paused, severity, labels, channelIds, policyId } = values;
+  const { name, enabled, severity, labels, channelIds, policyId } = values;
   const earlier = before && openMonitor(context, before);
   const probe = resolveProbe(context, values.kind, values.config, earlier);
   const intervalSeconds = intervalFor(probe, values.intervalSeconds);
@@ -90,7 +90,7 @@ async function columns(values: Values, change: Change<Monitor>, token: string): 
     ...(probe.reporting
       ? !before?.tokenHash && (await storedToken(transaction, token))
       : { tokenHash: null, tokenHint: null }),
-    ...(await settleEdit(change, { probe, earlier, paused, intervalSeconds, isConfigNew })),
+    ...(await settleEdit(change, { probe, earlier, enabled, intervalSeconds, isConfigNew })),
   };
 }
 

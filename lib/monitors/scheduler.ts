@@ -13,7 +13,9 @@ export const MONITORS_DUTY = 'monitors';
 const LEASE_MS = 20 * SECOND;
 const RENEW_EVERY_MS = LEASE_MS / 4;
 /** Enough for a thousand targets a minute that all run into a timeout of 30 s. */
-const MOST_RUNNING = 500;
+const MOST_IN_A_WORKSPACE = 500;
+/** Leaves room for the others while one workspace's targets all hang. */
+const MOST_RUNNING = 1000;
 /** Bounds how many connections open at once after a restart, as this process also sends the pages. */
 const PER_SWEEP = 50;
 const EMPTY_SWEEPS_TO_REST = 4;
@@ -25,7 +27,7 @@ const LONGEST_REPRIEVE_MS = 5 * MINUTE;
 
 const CLAIM = `
   UPDATE monitors m SET lease_id = $2, lease_until = $3 WHERE id = ANY(ARRAY(
-    SELECT id FROM monitors WHERE due_at <= $1 AND (lease_until IS NULL OR lease_until <= $1)
+    SELECT id FROM monitors WHERE due_at <= $1 AND (lease_until IS NULL OR lease_until <= $1) AND workspace_id <> ALL($5::uuid[])
     ORDER BY due_at LIMIT $4 FOR NO KEY UPDATE SKIP LOCKED
   )) RETURNING ${MONITOR_ROWS.select('m')}`;
 
@@ -38,13 +40,21 @@ const PUT_OFF = `UPDATE monitors SET due_at = $3, lease_id = NULL, lease_until =
 
 type Claimed = MonitorRecord & { leaseId: string; dueAt: Date };
 
+/** Once only, or a worker that is always behind would never call anything overdue. */
+function wasReprieved(monitor: Claimed, probe: Probe, now: Date): boolean {
+  return monitor.dueAt > nextDue(monitor, probe, now);
+}
+
 /** Runs the checks that are due, side by side. A lease gives each to one worker, and another takes over if that dies. */
 export class Scheduler {
   private readonly running = new Map<Claimed, Promise<void>>();
   private renewAt = new Date(0);
   private emptySweeps = Infinity;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly mostInAWorkspace = MOST_IN_A_WORKSPACE,
+  ) {}
 
   /** Whether checks come due often enough to look for them often. */
   get isBusy(): boolean {
@@ -59,7 +69,8 @@ export class Scheduler {
     }
     const room = Math.min(PER_SWEEP, MOST_RUNNING - this.running.size);
     if (room <= 0) return;
-    const claimed = await this.runtime.sql.query<Claimed>(CLAIM, [now, newId(), later(now, LEASE_MS), room]);
+    const terms = [now, newId(), later(now, LEASE_MS), room, this.fullWorkspaces()];
+    const claimed = await this.runtime.sql.query<Claimed>(CLAIM, terms);
     this.emptySweeps = claimed.length > 0 ? 0 : this.emptySweeps + 1;
     for (const monitor of claimed) {
       const work = this.run(monitor)
@@ -82,6 +93,13 @@ export class Scheduler {
     await this.setLeases(null);
   }
 
+  private fullWorkspaces(): string[] {
+    const counts = new Map<string, number>();
+    for (const { workspaceId } of this.running.keys())
+      counts.set(workspaceId, (counts.get(workspaceId) ?? 0) + 1);
+    return [...counts].flatMap(([id, count]) => (count >= this.mostInAWorkspace ? [id] : []));
+  }
+
   private async setLeases(until: Date | null): Promise<void> {
     const held = [...this.running.keys()];
     if (held.length === 0) return;
@@ -98,7 +116,7 @@ export class Scheduler {
     const claim = { monitorId, leaseId, probe, lateMs };
     if (!probe.reporting) {
       await record(runtime, { ...claim, origin: 'check', result: await checkOnce(runtime, probe, monitor) });
-    } else if (lateMs > AWAY_AFTER_MS) {
+    } else if (lateMs > AWAY_AFTER_MS && !wasReprieved(monitor, probe, now)) {
       await this.reprieve(monitor, probe, now);
     } else {
       const result = probe.reporting.overdue({ config: probe.config, intervalSeconds, since }, now);

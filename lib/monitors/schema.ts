@@ -36,7 +36,7 @@ export const monitorSchema = z.strictObject({
     .optional()
     .describe('How often it is checked, or expects a report. Each kind has a default.'),
   config: configSchema.default({}),
-  paused: z.boolean().default(false),
+  enabled: z.boolean().default(true).describe('Switched off, its `state` is `paused`.'),
   severity: choiceSchema(SEVERITIES)
     .default('critical')
     .describe('Of its alert. A result that is only a warning alerts as `warning` at most.'),
@@ -71,6 +71,15 @@ export const checkOutcomeSchema = z
   .object({ ...findingFields, details: z.string().nullable() })
   .meta({ id: 'CheckOutcome' });
 export type CheckOutcome = z.infer<typeof checkOutcomeSchema>;
+
+export const monitorTestSchema = checkOutcomeSchema
+  .extend({
+    success: z.boolean().describe('False for a critical result.'),
+    error: z.string().optional().describe('The summary of a critical result.'),
+    durationMs: z.int(),
+  })
+  .meta({ id: 'MonitorTest' });
+export type MonitorTest = z.infer<typeof monitorTestSchema>;
 
 export const monitorResultSchema = z
   .object({

@@ -11,7 +11,7 @@ import type { MonitorSettings } from './schema';
 import { freshStanding } from './standing';
 import { nextDue } from './timing';
 
-export interface Edit extends Pick<MonitorSettings, 'paused' | 'intervalSeconds'> {
+export interface Edit extends Pick<MonitorSettings, 'enabled' | 'intervalSeconds'> {
   probe: Probe;
   /** Undefined for a new monitor. */
   earlier: Probe | undefined;
@@ -37,9 +37,9 @@ async function endAlert(
 }
 
 function restart({ id }: Change<Monitor>, edit: Edit, now: Date): Partial<Progress> {
-  const standing = freshStanding(edit.paused ? 'paused' : 'pending', now);
+  const standing = freshStanding(edit.enabled ? 'pending' : 'paused', now);
   const waiting = { ...standing, ...NO_LEASE, waitingSince: now, countedUntil: null };
-  if (edit.paused) return { ...waiting, dueAt: null };
+  if (!edit.enabled) return { ...waiting, dueAt: null };
   const { probe, intervalSeconds } = edit;
   return {
     ...waiting,
@@ -54,8 +54,13 @@ function reschedule(monitor: MonitorRecord, edit: Edit, now: Date): Partial<Prog
   const changed = { ...NO_LEASE, suspectSince: null, countedUntil: now, waitingSince };
   // One that is already overdue has nothing more to wait for.
   if (probe.reporting && !monitor.dueAt) return changed;
-  const dueAt = nextDue({ ...changed, id: monitor.id, intervalSeconds }, probe, now);
-  return { ...changed, dueAt: dueAt < now || (isConfigNew && !probe.reporting) ? now : dueAt };
+  const dueSince = (since: Date): Date =>
+    nextDue({ ...changed, id: monitor.id, intervalSeconds, waitingSince: since }, probe, now);
+  const dueAt = dueSince(waitingSince);
+  // A job cannot have missed a time that was only just given to it.
+  if (dueAt <= now) return { ...changed, waitingSince: now, dueAt: dueSince(now) };
+  const isUnsettled = isConfigNew || monitor.state === 'pending' || monitor.suspectSince !== null;
+  return { ...changed, dueAt: isUnsettled && !probe.reporting ? now : dueAt };
 }
 
 /** Closes the books on a monitor's old settings, and answers with the columns that it goes on from. */
@@ -65,13 +70,13 @@ export async function settleEdit(change: Change<Monitor>, edit: Edit): Promise<P
   if (!change.before) return { ...memory, ...restart(change, edit, now) };
 
   const monitor = await lock(change);
-  const togglesPause = edit.paused !== (monitor.state === 'paused');
+  const togglesPause = edit.enabled === (monitor.state === 'paused');
   const changesTiming = edit.isConfigNew || edit.intervalSeconds !== monitor.intervalSeconds;
-  if (!togglesPause && (edit.paused || !changesTiming)) return memory;
+  if (!togglesPause && (!edit.enabled || !changesTiming)) return memory;
 
   const rollups = new Tally(monitor).addTimeUntil(now, monitor.status).rollups();
   await sqlOf(change.transaction).execute(addRollups('$1'), [rowsParameter(rollups)]);
-  if (edit.paused) await endAlert(change, monitor, 'paused');
+  if (!edit.enabled) await endAlert(change, monitor, 'paused');
   return { ...memory, ...(togglesPause ? restart(change, edit, now) : reschedule(monitor, edit, now)) };
 }
 

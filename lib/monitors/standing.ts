@@ -13,7 +13,7 @@ export interface Standing {
 export interface Step {
   standing: Standing;
   /** What people are to be told, if anything. */
-  change?: 'worsened' | 'recovered';
+  change?: 'worsened' | 'eased' | 'recovered';
   /** The status that held since the result before this one, as it now turns out. */
   statusUntilNow: CheckStatus | null;
 }
@@ -34,6 +34,7 @@ export function advance(before: Standing, status: CheckStatus, at: Date, isConcl
   const since = suspectSince ?? at;
   const state = status === 'ok' ? 'healthy' : 'failing';
   const hasRecovered = state === 'healthy' && before.state === 'failing';
+  const hasEased = status === 'warning' && before.status === 'critical';
   return {
     standing: {
       state,
@@ -42,7 +43,7 @@ export function advance(before: Standing, status: CheckStatus, at: Date, isConcl
       criticalSince: status === 'critical' ? (before.criticalSince ?? since) : null,
       suspectSince: null,
     },
-    change: isWorse ? 'worsened' : hasRecovered ? 'recovered' : undefined,
+    change: isWorse ? 'worsened' : hasRecovered ? 'recovered' : hasEased ? 'eased' : undefined,
     statusUntilNow: suspectSince ? status : before.status,
   };
 }

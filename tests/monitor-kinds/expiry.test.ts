@@ -80,7 +80,7 @@ describe('a TLS certificate', async () => {
       notices.push((await check(config)).notice);
     }
     const notice = {
-      type: 'monitor.certificate.renewed',
+      type: 'monitor.tls.renewed',
       title: `${WHAT} was renewed`,
       message: `It now expires on ${renewed.expiryDay}, instead of ${shop.expiryDay}.`,
       severity: 'info',

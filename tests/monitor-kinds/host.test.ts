@@ -70,7 +70,7 @@ describe('a reading', () => {
     ],
     [{}, { processes: [{ name: 'nginx', running: 0 }] }, 'critical', 'nginx is not running'],
   ])('under %j, %j is %s', (config, figures, status, summary) => {
-    expect(judged(config, figures)).toEqual({ status, summary: `db-1: ${summary}.` });
+    expect(judged(config, figures)).toMatchObject({ status, summary: `db-1: ${summary}.` });
   });
 
   test('names the busiest processes in its details', () => {

@@ -1,5 +1,6 @@
 import { createServer, type RequestListener } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
+import { connect } from 'node:net';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -186,6 +187,31 @@ test('a private certificate fails until its authority is named, or any is accept
   expect(faultsIn('http', { url, caCertificate: cert + key })).toEqual([
     'caCertificate: Must be a certificate in PEM form, without its private key',
   ]);
+});
+
+test('HTTPS_PROXY carries each check in a tunnel of its own, with the same trust and the same guard', async () => {
+  const authority = await issue('Own authority', { isAuthority: true });
+  const { key, cert } = await issue('shop.test', { by: authority });
+  const site = await listen(createSecureServer({ key, cert }, (_request, response) => response.end('Open')));
+  const tunnels: unknown[] = [];
+  const proxy = await listen(
+    createServer().on('connect', ({ url }, client) => {
+      tunnels.push(url);
+      const onward = connect(site.port, site.host, () => client.write('HTTP/1.1 200 OK\r\n\r\n'));
+      client.pipe(onward.on('error', () => undefined)).pipe(client);
+    }),
+  );
+  const env = { HTTPS_PROXY: `http://${proxy.host}:${proxy.port}` };
+  const { says } = createChecker('http', env);
+  const url = `https://shop.test:${site.port}`;
+  const trusting = { url, caCertificate: authority.cert, keyword: 'open' };
+  expect(await says(trusting)).toBe('ok: HTTP 200 OK.');
+  expect(await says({ url })).toContain('is not trusted');
+  expect(await createChecker('http', { ...env, ...GUARDED }).says(trusting)).toContain(BLOCKED);
+  expect(await createChecker('http', { ...env, NO_PROXY: 'shop.test' }).says(trusting)).toMatch(/^ok/);
+  expect(tunnels).toEqual(Array(2).fill(`shop.test:${site.port}`));
+  await proxy.close();
+  expect(await says(trusting)).toMatch(new RegExp(`^critical: .*proxy.*${proxy.port}`));
 });
 
 test.each([

@@ -51,6 +51,17 @@ describe('what notifies', () => {
     expect([hook.taken(), site.hits.length]).toEqual([[OPENED], 2]);
   });
 
+  test('a failure whose second check was still to come when the interval was changed', async () => {
+    const { app, add, answer, must, runDue, hook } = await setUp();
+    answer(500);
+    const monitor = await add();
+    await runDue(monitor);
+    await must('PATCH', `/monitors/${monitor.id}`, { intervalSeconds: 366 * 86_400 });
+    await app.settle();
+    await app.pass(10 * SECOND);
+    expect(hook.taken()).toEqual([OPENED]);
+  });
+
   test('a target that the address guard refuses, without a connection', async () => {
     const { add, runDue, hook } = await setUp();
     const forbidden = await startReceiver('127.0.0.2');
@@ -91,12 +102,12 @@ describe('what notifies', () => {
 describe('a failing monitor', () => {
   test('resolves its alert when paused, and alerts anew when resumed', async () => {
     const { app, monitor, must, api, hook, site, runDue } = await failing();
-    await must('PATCH', `/monitors/${monitor.id}`, { paused: true });
+    await must('PATCH', `/monitors/${monitor.id}`, { enabled: false });
     await app.pass(10 * MINUTE);
     expect([hook.taken(), site.hits.length]).toEqual([[OPENED, RESOLVED], 2]);
     expect(hook.hits[1].json.data.incident.note).toContain('paused while still failing');
     expect((await api('POST', `/monitors/${monitor.id}/check`)).status).toBe(409);
-    await must('PATCH', `/monitors/${monitor.id}`, { paused: false });
+    await must('PATCH', `/monitors/${monitor.id}`, { enabled: true });
     await runDue(monitor, 2);
     expect(hook.taken()).toEqual([OPENED, RESOLVED, OPENED]);
   });
@@ -119,7 +130,11 @@ describe('a failing monitor', () => {
   });
 
   test('recovers through a check on demand, while a trial of its settings counts for nothing', async () => {
-    const { app, monitor, must, hook, answer, read } = await failing();
+    const { app, monitor, must, api, hook, answer, read } = await failing();
+    expect(await api('POST', '/monitors/test', { monitorId: monitor.id })).toMatchObject({
+      status: 502,
+      json: { success: false, error: expect.stringContaining('HTTP 500') },
+    });
     answer(200);
     expect(await must('POST', '/monitors/test', { monitorId: monitor.id })).toMatchObject({ status: 'ok' });
     expect((await read(monitor)).state).toBe('failing');

@@ -60,13 +60,34 @@ describe('a heartbeat', () => {
     expect(hook.taken()).toEqual([OPENED]);
   });
 
+  test('is given that time once, so a worker that is always behind still alerts', async () => {
+    const { app, add, hook } = await setUp();
+    await add(JOB);
+    await app.pass(2 * HOUR);
+    await app.pass(7 * MINUTE);
+    expect(hook.taken()).toEqual([OPENED]);
+  });
+
+  test('has not missed a time that an edit has only just given it', async () => {
+    const { app, add, call, must, hook, runDue } = await setUp();
+    app.clock.set('2027-04-05T02:00:30Z');
+    const job = await add({ ...JOB, config: { cron: '0 2 * * *' } });
+    await call(job.url);
+    await app.pass(13 * HOUR);
+    const { dueAt } = await must('PATCH', `/monitors/${job.id}`, { config: { cron: '0 4 * * *' } });
+    await app.settle();
+    expect([dueAt, hook.hits]).toEqual(['2027-04-06T04:05:00.000Z', []]);
+    await runDue(job);
+    expect(hook.taken()).toEqual([OPENED]);
+  });
+
   test('takes no notice of calls while paused, and loses its URL to a new one', async () => {
     const { add, call, must, api, hook } = await setUp();
-    const job = await add({ ...JOB, paused: true });
+    const job = await add({ ...JOB, enabled: false });
     expect((await call(`${job.url}/fail`)).json.state).toBe('paused');
     expect(hook.hits).toEqual([]);
     const { url } = await must('POST', `/monitors/${job.id}/rotate-token`);
-    await must('PATCH', `/monitors/${job.id}`, { paused: false });
+    await must('PATCH', `/monitors/${job.id}`, { enabled: true });
     expect([(await call(job.url)).status, (await call(url)).status]).toEqual([401, 200]);
     expect((await api('POST', `/monitors/${job.id}/check`)).status).toBe(409);
   });
@@ -79,8 +100,8 @@ describe('a heartbeat', () => {
   });
 });
 
-test('a host warns after two bad reports, and is critical once it stops reporting', async () => {
-  const { add, call, hook, runDue } = await setUp();
+test('a host warns after two bad reports, and is critical each time that it stops reporting', async () => {
+  const { add, call, hook, runDue, must } = await setUp();
   const host = await add({ name: 'db-1', kind: 'host', config: {} });
   const memory = { usedPercent: 10, totalBytes: 1000, availableBytes: 900 };
   const report = (usedPercent: number) =>
@@ -94,9 +115,21 @@ test('a host warns after two bad reports, and is critical once it stops reportin
   await report(75);
   expect(hook.hits).toEqual([]);
   await report(80);
+  const advice = () => must('GET', `/incidents/${hook.hits[0].json.data.incidentId}/analysis`);
+  expect((await advice()).recommendations).toMatchObject([{ title: 'Find what takes the CPU on db-1' }]);
+  await runDue(host);
+  expect((await advice()).recommendations).toEqual([]);
+  await report(80);
   await runDue(host);
   await report(5);
-  expect(hook.hits.map(({ json }) => `${json.type} ${json.data.severity}`)).toEqual([
+  // Only one incident's messages keep their order.
+  const inOrder = hook.hits
+    .map(({ json }) => json)
+    .sort((a, b) => a.data.incidentId.localeCompare(b.data.incidentId));
+  expect(inOrder.map(({ type, data }) => `${type} ${data.severity}`)).toEqual([
+    'incident.opened warning',
+    'incident.updated critical',
+    'incident.resolved critical',
     'incident.opened warning',
     'incident.updated critical',
     'incident.resolved critical',
@@ -140,7 +173,7 @@ monitors:
     [copy, {}],
   ] as const)
     expect(summary(await apply(text, { variables: given }))).toEqual([]);
-  expect(summary(await apply(file.replace('policy: Web', 'paused: true')))).toEqual(['update Shop']);
+  expect(summary(await apply(file.replace('policy: Web', 'enabled: false')))).toEqual(['update Shop']);
   expect(await problems(file.replace(site.url, hook.url))).toEqual([
     expect.stringContaining('Enter this again'),
   ]);

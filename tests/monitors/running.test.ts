@@ -64,6 +64,24 @@ describe('workers', () => {
     expect(data).toMatchObject([{ status: 'ok', lateMs: 40_000 }]);
   });
 
+  test('leave room for others while the targets of one workspace hang', async () => {
+    const [slow, other] = [await setUp(), await setUp()];
+    let release!: (answer: Answer) => void;
+    const held = new Promise<Answer>((resolve) => (release = resolve));
+    slow.site.reply = () => held;
+    const scheduler = new Scheduler(slow.app.runtime, 1);
+    await slow.add({ config: { url: slow.site.url, timeoutSeconds: 50 } });
+    await scheduler.sweep();
+    await slow.add({ name: 'Blog' });
+    await other.add();
+    await scheduler.sweep();
+    release([200]);
+    await scheduler.idle();
+    expect([slow.site.hits.length, other.site.hits.length]).toEqual([1, 1]);
+    await slow.app.settle();
+    expect(slow.site.hits).toHaveLength(2);
+  });
+
   test('lose no alert to a crash between the check and its event, or while taking the event in', async () => {
     const { app, add, answer, hook, read } = await setUp();
     answer(500);
@@ -110,7 +128,7 @@ test('whatever the results, an alert needs two bad ones in a row, and each recov
     for (const [index, status] of statuses.entries()) {
       const step = advance(standing, status, new Date(index));
       expect(step.change === 'recovered').toBe(isAlerting && status === 'ok');
-      isAlerting = step.change ? step.change === 'worsened' : isAlerting;
+      isAlerting = step.change ? step.change !== 'recovered' : isAlerting;
       expect(isAlerting).toBe(status !== 'ok' && (statuses[index - 1] ?? 'ok') !== 'ok');
       standing = step.standing;
     }
@@ -132,7 +150,7 @@ describe('history', () => {
     await after(DAY);
     await after(9 * DAY - 6 * HOUR, '/fail');
     for (let repeat = 0; repeat < 3; repeat += 1) await after(HOUR, '/fail');
-    await must('PATCH', `/monitors/${job.id}`, { paused: true });
+    await must('PATCH', `/monitors/${job.id}`, { enabled: false });
     app.clock.advance(3 * HOUR - 1);
 
     const { uptime, stretches } = await must('GET', `/monitors/${job.id}/history?period=30d`);
@@ -155,7 +173,7 @@ describe('history', () => {
     const { db, actor } = admin;
     const monitor = await add();
     await app.settle();
-    await must('PATCH', `/monitors/${monitor.id}`, { paused: true });
+    await must('PATCH', `/monitors/${monitor.id}`, { enabled: false });
     const where = { monitorId: monitor.id };
     const result = {
       ...where,
@@ -177,7 +195,7 @@ describe('history', () => {
     expect((await must('GET', `/monitors/${monitor.id}/history?period=7d`)).latency).toHaveLength(1);
     expect(await keptAfter(88 * DAY)).toEqual([0, 0]);
 
-    await must('PATCH', `/monitors/${monitor.id}`, { paused: false });
+    await must('PATCH', `/monitors/${monitor.id}`, { enabled: true });
     await app.settle();
     await must('DELETE', `/monitors/${monitor.id}`);
     expect(await keptAfter(0)).toEqual([0, 0]);

@@ -88,11 +88,11 @@ async function plantSources({ request, must, markers }: Garden) {
   await request('POST', `/api/intake/${token}`, { title: 'Refused', secret }, { 'x-other': secret });
 }
 
-async function plantMonitors({ must, request, markers, echo }: Garden) {
+async function plantMonitors({ api, must, request, markers, echo }: Garden) {
   const headers = { 'x-api-key': markers.make('a monitor’s header') };
   const config = { url: echo.url, headers };
   const site = await must('POST', '/monitors', { name: 'Site', kind: 'http', config });
-  await must('POST', '/monitors/test', { monitorId: site.id });
+  await api('POST', '/monitors/test', { monitorId: site.id });
   const job = await must('POST', '/monitors', { name: 'Job', kind: 'heartbeat' });
   const first = markers.add('a monitor’s previous token', job.token);
   const { token } = await must('POST', `/monitors/${job.id}/rotate-token`);

@@ -77,6 +77,8 @@ function judge(config: HostConfig, reading: HostReading): CheckResult {
     status,
     summary: shorten(oneLine(`${reading.hostname}: ${summary}.`), 500),
     details: describeBusiest(reading).map(oneLine).join('\n') || undefined,
+    // For the analysis of its incident.
+    memory: { reading },
   };
 }
 
@@ -103,6 +105,7 @@ export const host: MonitorKind<HostConfig, HostReading> = {
     overdue: ({ since }, now) => ({
       status: 'critical',
       summary: `The host has not reported for ${describeDuration(now.getTime() - since.getTime())}.`,
+      memory: {},
     }),
   },
 };

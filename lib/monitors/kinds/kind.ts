@@ -8,7 +8,7 @@ export type CheckStatus = 'ok' | 'warning' | 'critical';
 
 /** Something worth telling once that is no failure, such as a renewed certificate. */
 export interface CheckNotice {
-  /** The event's type, such as `monitor.certificate.renewed`. */
+  /** The event's type, such as `monitor.tls.renewed`. */
   type: string;
   title: string;
   message: string;

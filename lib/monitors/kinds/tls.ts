@@ -63,11 +63,7 @@ export const tls: MonitorKind<z.output<typeof settings>> = {
     // The latest expiry is kept, so that servers which take turns with an old and a new certificate tell once.
     const latest = rememberedDate(memory, 'expiresAt');
     if (latest && expiresAt <= latest) return found;
-    const notice = renewal(
-      { type: 'monitor.certificate.renewed', title: `${what} was renewed` },
-      latest,
-      expiresAt,
-    );
+    const notice = renewal({ type: 'monitor.tls.renewed', title: `${what} was renewed` }, latest, expiresAt);
     return { ...found, notice, memory: { expiresAt: expiresAt.toISOString() } };
   },
 };
