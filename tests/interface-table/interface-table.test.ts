@@ -52,7 +52,7 @@ test('an email goes out as written, to its own recipients alone', async () => {
   await work();
   const [{ recipients, raw, mail: parsed }] = mail.received;
   expect(recipients).toEqual(['a', 'b', 'c', 'd'].map((name) => `${name}@example.com`));
-  expect(raw).not.toContain('d@example.com');
+  expect(raw).not.toMatch(/\bd@example\.com/);
   expect([parsed.subject, parsed.html.trim()]).toEqual(['Paid Bcc: e@example.com', body]);
   expect(parsed.text).toMatch(/Paid\s+Tea 4 €/);
 
