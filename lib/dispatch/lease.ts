@@ -15,7 +15,7 @@ export const EARLIER_UNFINISHED = `
     AND (earlier.finished_at IS NULL OR earlier.lease_until > $2) AND earlier.address IS NOT DISTINCT FROM d.address`;
 
 /** An application's own message, or one recipient's part of a report. Thousands may wait, each for its addressees alone. */
-export const IS_BULK = `(d.type = '${REQUEST_TYPE}' OR (d.type = '${REPORT_TYPE}' AND d.address IS NOT NULL))`;
+export const IS_BULK = `(d.severity = 'info' AND (d.type = '${REQUEST_TYPE}' OR (d.type = '${REPORT_TYPE}' AND d.address IS NOT NULL)))`;
 
 const CRITICAL_FIRST = 'd.severity DESC, d.due_at, d.number';
 
@@ -56,7 +56,7 @@ const IS_PAUSED = `d.workspace_id = (SELECT workspace_id FROM channels WHERE id 
 
 // Two walks along the index, where ordering by IS_BULK would sort the whole backlog.
 const OTHERS = chosen(`d.due_at <= $2 AND NOT ${IS_BULK}`, CRITICAL_FIRST);
-const BULK = chosen(`d.due_at <= $2 AND d.severity = 'info' AND ${IS_BULK}`, CRITICAL_FIRST, '$6::int');
+const BULK = chosen(`d.due_at <= $2 AND ${IS_BULK}`, CRITICAL_FIRST, '$6::int');
 const BULK_LAST = `(
   SELECT others || (${BULK})[1 : $6::int - cardinality(others)] FROM (SELECT ${OTHERS} AS others OFFSET 0) first
 )::uuid[]`;

@@ -44,6 +44,15 @@ test('a backlog delays no page, however mild, and is still sent hours later', as
   expect(await states()).toBe('C'.repeat(15));
 });
 
+test('an urgent notice that only borrows the type of bulk mail is sent', async () => {
+  const { app, addSender } = await serve(db);
+  const mail = await addSender();
+  await updateChannel(app.admin, mail.id, { filter: {} });
+  await app.emit({ title: 'Urgent', type: 'interface-table.message', severity: 'critical' });
+  await app.settle();
+  expect(mail.received).toHaveLength(1);
+});
+
 test('a mail channel keeps the pace that it is given', async () => {
   const { app, table, pollOnly, work, addSender } = await serve(db);
   const mail = await addSender();

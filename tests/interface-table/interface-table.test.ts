@@ -35,7 +35,11 @@ testInterfaceTable({
     ),
   ],
   refusingTrigger: (table) =>
-    trigger('refuse', `BEFORE UPDATE ON ${table}`, `IF NEW.subject = 'cursed' THEN RAISE 'cursed'; END IF`),
+    trigger(
+      'refuse',
+      `BEFORE UPDATE ON ${table}`,
+      `IF NEW.subject = 'cursed' THEN RAISE 'cursed' USING ERRCODE = 'ZZ001'; END IF`,
+    ),
   series: (count) => `generate_series(1, ${count}) seq`,
 });
 

@@ -4,9 +4,12 @@ import { DEFAULT_LIFE_SECONDS, PHRASES, quoteTable } from './definition';
 
 export const BATCH_ROWS = 500;
 
-/** Errors that one row's content, or a trigger's or constraint's view of it, can cause. */
+/**
+ * Errors that one row's content, or a trigger's or constraint's view of it, can cause. A trigger may raise any
+ * SQLSTATE, so all are taken but the classes that concern the connection, the statement or the server.
+ */
 const ROW_FAULT =
-  /^(2[23]|P000)|SIGNAL|CONSTRAINT|TRUNCATED|TOO_LONG|OUT_OF_RANGE|DUP_ENTRY|BAD_NULL|REFERENCED/;
+  /^(?!0[8A]|2[58]|3[DF]|4[02]|5[3578]|XX)[\dA-Z]{5}$|SIGNAL|CONSTRAINT|TRUNCATED|TOO_LONG|OUT_OF_RANGE|DUP_ENTRY|BAD_NULL|REFERENCED/;
 
 /** One data source's interface table, for as long as a session lasts. */
 export class Table {
