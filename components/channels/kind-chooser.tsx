@@ -1,7 +1,7 @@
 'use client';
 
 import { ArrowRight } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { readPastedUrlAction } from '@/app/(console)/channels/actions';
 import { Field } from '@/components/common/form-field';
 import { Section } from '@/components/common/section';
@@ -32,6 +32,15 @@ export function KindChooser({ kinds, onChoose }: KindChooserProps): ReactNode {
   const { data, error, isStale } = useLiveAnswer('pasted-url', readPastedUrlAction, url || null);
   const inferred = kinds.find(({ id }) => id === data?.kind);
   const choose = (kind: KindView): void => onChoose(kind, { url, ...(kind === inferred && data?.settings) });
+  // Enter straight after a paste comes before the server has read the URL.
+  const entered = useRef<string>(undefined);
+  const isReady = inferred && !isStale;
+  const hasNotes = Boolean(data?.problems.length || data?.advice.length);
+  useEffect(() => {
+    if (!isReady || entered.current !== url || hasNotes) return;
+    entered.current = undefined;
+    choose(inferred);
+  });
   return (
     <>
       <Card className="px-4">
@@ -59,8 +68,11 @@ export function KindChooser({ kinds, onChoose }: KindChooserProps): ReactNode {
                   placeholder="https://hooks.slack.com/services/…"
                   value={typed}
                   onChange={({ target }) => setTyped(target.value)}
+                  onKeyDown={({ key }) => {
+                    if (key === 'Enter' && !isReady) entered.current = url;
+                  }}
                 />
-                <Button type="submit" disabled={!inferred || isStale}>
+                <Button type="submit" disabled={!isReady}>
                   {inferred ? `Continue with ${inferred.label}` : 'Continue'}
                   <ArrowRight />
                 </Button>

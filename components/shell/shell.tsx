@@ -14,6 +14,7 @@ import { LiveIndicator } from './live-indicator';
 import { useLiveUpdates } from './live-updates';
 import { Logo } from './logo';
 import { Sidebar } from './sidebar';
+import { usePageFocus } from './use-page-focus';
 import { WorkspaceSwitcher } from './workspace-switcher';
 
 function Brand(): ReactNode {
@@ -31,6 +32,7 @@ function Brand(): ReactNode {
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const liveStatus = useLiveUpdates();
+  const main = usePageFocus();
   const [drawerOpen, setDrawerOpen] = useState(false);
   const [paletteOpen, setPaletteOpen] = useState(false);
   useShortcut('mod+k', () => setPaletteOpen((open) => !open));
@@ -97,7 +99,12 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           <Search />
         </Button>
       </header>
-      <main id="content" className="mx-auto flex w-full max-w-7xl flex-1 flex-col gap-5 p-4 md:px-8 md:py-6">
+      <main
+        ref={main}
+        id="content"
+        tabIndex={-1}
+        className="mx-auto flex w-full max-w-7xl flex-1 flex-col gap-5 p-4 outline-none md:px-8 md:py-6"
+      >
         <NoWorkerBanner />
         {children}
       </main>

@@ -2,6 +2,7 @@ import { exec } from 'node:child_process';
 import { promisify } from 'node:util';
 import { findOnPath } from '../support/browser';
 import { ADMIN, expect, expectAccessible, row, test } from './fixtures';
+import { keyboardOf } from './keyboard';
 
 test.use({ admin: null, permissions: ['clipboard-read', 'clipboard-write'] });
 
@@ -17,12 +18,17 @@ async function runCurl(line: string) {
   });
 }
 
-test('from first start to an acknowledged alert in the delivery log', async ({
+test('by keyboard, from first start to an acknowledged alert in the delivery log', async ({
   page,
   instance,
   receiver,
   browser,
 }) => {
+  const { press, type, goTo } = keyboardOf(page);
+  const [button, link] = (['button', 'link'] as const).map(
+    (role) => (name: string) => page.getByRole(role, { name }),
+  );
+
   await test.step('set up through the printed link', async () => {
     await page.goto('/');
     await expect(page.getByRole('heading', { name: 'Tocsin needs its first admin' })).toBeVisible();
@@ -30,14 +36,14 @@ test('from first start to an acknowledged alert in the delivery log', async ({
     await expect(page.getByRole('heading', { name: 'This set-up link does not work' })).toBeVisible();
 
     await page.goto(instance.setupLink!);
-    await page.getByLabel('Name').fill('On-call admin');
-    await page.getByLabel('Email').fill(ADMIN.email);
-    await page.getByLabel('Password').fill('short');
-    await page.getByRole('button', { name: 'Create account' }).click();
+    await type(page.getByLabel('Name'), 'On-call admin');
+    await type(page.getByLabel('Email'), ADMIN.email);
+    await type(page.getByLabel('Password'), 'short');
+    await page.keyboard.press('Enter');
     await expect(page.getByLabel('Password')).toHaveAccessibleDescription(/At least 12 characters/);
     await expectAccessible(page);
-    await page.getByLabel('Password').fill(ADMIN.password);
-    await page.getByRole('button', { name: 'Create account' }).click();
+    await type(page.getByLabel('Password'), ADMIN.password);
+    await page.keyboard.press('Enter');
     await expect(page.getByText('0 of 3 steps done')).toBeVisible();
     await expectAccessible(page);
 
@@ -48,25 +54,25 @@ test('from first start to an acknowledged alert in the delivery log', async ({
   });
 
   await test.step('add a webhook channel and send a test', async () => {
-    await page.getByRole('link', { name: 'Add a channel' }).click();
-    await page.getByLabel('Paste a webhook URL').fill(receiver.url);
-    await page.getByRole('button', { name: 'Continue with Webhook' }).click();
-    await page.getByLabel('Name', { exact: true }).fill('Ops hook');
-    await page.getByRole('button', { name: 'Add channel' }).click();
-    await page.getByRole('button', { name: 'Done' }).click();
+    await press(link('Add a channel'));
+    await type(page.getByLabel('Paste a webhook URL'), receiver.url);
+    await page.keyboard.press('Enter');
+    await type(page.getByLabel('Name', { exact: true }), 'Ops hook');
+    await page.keyboard.press('Enter');
+    await press(button('Done'));
     await expect(page.getByRole('heading', { name: 'Ops hook' })).toBeVisible();
 
-    await page.getByRole('link', { name: 'Overview' }).click();
-    await page.getByRole('link', { name: 'Open the channel' }).click();
-    await page.getByRole('button', { name: 'Send test' }).click();
+    await goTo('Overview');
+    await press(link('Open the channel'));
+    await press(button('Send test'));
     await expect.poll(() => receiver.taken).toHaveLength(1);
-    await page.getByRole('link', { name: 'Overview' }).click();
+    await goTo('Overview');
     await expect(page.getByText('2 of 3 steps done')).toBeVisible();
   });
 
   await test.step('send an alert with the checklist’s command', async () => {
-    await page.getByRole('button', { name: 'Create a key' }).click();
-    await page.getByRole('button', { name: 'Copy curl command' }).click();
+    await press(button('Create a key'));
+    await press(button('Copy curl command'));
     await runCurl(await page.evaluate(() => navigator.clipboard.readText()));
     await expect(page.getByText('All done')).toBeVisible();
     await expect
@@ -78,19 +84,19 @@ test('from first start to an acknowledged alert in the delivery log', async ({
   });
 
   await test.step('acknowledge it', async () => {
-    await page.getByRole('link', { name: 'Disk almost full' }).click();
+    await press(link('Disk almost full'));
     await expect(page.getByRole('region', { name: 'Who was told' })).toContainText('Ops hook');
-    await page.getByRole('button', { name: 'Acknowledge' }).click();
+    await page.keyboard.press('a');
     await expect(page.getByRole('region', { name: 'Timeline' })).toContainText('On-call admin');
     await expect.poll(() => receiver.taken[2]?.type).toBe('incident.acknowledged');
     await expectAccessible(page);
   });
 
   await test.step('find each message in the log', async () => {
-    await page.getByRole('link', { name: 'Deliveries' }).click();
+    await goTo('Deliveries');
     await expect(page.getByRole('heading', { name: 'Deliveries' })).toBeVisible();
     await expect(row(page, 'Delivered')).toHaveCount(3);
-    await row(page, 'opened').click();
+    await press(row(page, 'opened').getByRole('link'));
     await expect(page.getByRole('dialog')).toContainText(/Attempt 1\s*Succeeded\s*200/);
     await expect(page.getByRole('group', { name: 'request' })).toContainText(receiver.taken[1].id);
   });

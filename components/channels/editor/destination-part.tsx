@@ -43,7 +43,7 @@ export function DestinationPart({ kind, channel, children }: DestinationPartProp
     <FormPart title="Destination">
       <div className="grid auto-cols-fr gap-4 sm:grid-flow-col">
         <FormField name="name" label="Name">
-          {(field) => <Input {...field} aria-required autoComplete="off" />}
+          {(field) => <Input {...field} aria-required autoFocus={!channel} autoComplete="off" />}
         </FormField>
         {children}
       </div>
