@@ -51,11 +51,16 @@ const COLUMNS: Column<Stored>[] = [
   { header: 'By', className: 'w-60', hideBelow: 'lg', cell: authorOf },
   {
     header: 'Tokens',
-    className: 'w-24 text-right tabular-nums',
+    className: 'w-24 text-muted-foreground tabular-nums',
     hideBelow: 'md',
     cell: (row) => (row.inputTokens + row.outputTokens).toLocaleString('en'),
   },
-  { header: 'When', className: 'w-32', hideBelow: 'md', cell: (row) => <Time value={row.createdAt} /> },
+  {
+    header: 'When',
+    className: 'w-32 text-muted-foreground',
+    hideBelow: 'md',
+    cell: (row) => <Time value={row.createdAt} />,
+  },
 ];
 
 function Details({ analysis }: { analysis: Stored }): ReactNode {
@@ -117,7 +122,7 @@ export function AnalysisLog(): ReactNode {
             <EmptyState
               icon={Lightbulb}
               title="None yet"
-              description="Add an Analyze step to a workflow, or ask a provider from an incident’s page."
+              description="Add an Analyse step to a workflow, or ask a provider from an incident’s page."
             />
           )
         }

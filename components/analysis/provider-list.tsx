@@ -43,28 +43,28 @@ export function ProviderList(): ReactNode {
   const remove = useServerAction(deleteProviderAction, { invalidates, success: 'Provider deleted' });
   const columns: Column<ProviderView>[] = [
     {
+      header: 'Name',
+      cell: (provider) => (
+        <div className="truncate py-2 font-medium">
+          {provider.name}
+          <NarrowLine>{modelOf(provider)}</NarrowLine>
+        </div>
+      ),
+    },
+    { header: 'Model', hideBelow: 'md', className: 'text-muted-foreground', cell: modelOf },
+    {
       header: 'Active',
-      className: 'w-20',
+      className: 'w-16',
       cell: ({ id, name, active }) => (
         <Switch
           aria-label={`Use ${name}`}
+          className="align-middle"
           checked={active}
           disabled={!isAdmin}
           onCheckedChange={(on) => save.run({ id, values: { active: on } })}
         />
       ),
     },
-    {
-      header: 'Name',
-      primary: true,
-      cell: (provider) => (
-        <>
-          {provider.name}
-          <NarrowLine>{modelOf(provider)}</NarrowLine>
-        </>
-      ),
-    },
-    { header: 'Model', hideBelow: 'md', cell: modelOf },
   ];
   const actions: Column<ProviderView> = {
     header: 'Actions',

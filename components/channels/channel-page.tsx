@@ -6,6 +6,7 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useFormState } from 'react-hook-form';
 import { updateChannelAction } from '@/app/(console)/channels/actions';
+import { formatMoney } from '@/components/charts/series';
 import { RoleGate, useHasRole } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
 import { DependentsNotice } from '@/components/common/dependents-notice';
@@ -50,7 +51,7 @@ function Header({ channel, kind }: SavedChannelProps): ReactNode {
       )}
       <span>{describeBacklog(channel.health)}</span>
       <MonthlyUsage usage={channel.usage} />
-      {cost > 0 && <span>Cost {cost.toFixed(2)}</span>}
+      {cost > 0 && <span>Cost {formatMoney(cost)}</span>}
     </div>
   );
   return (

@@ -6,12 +6,12 @@ import { deleteConnectionAction, saveConnectionAction } from '@/app/(console)/co
 import { useHasRole } from '@/components/common/actor';
 import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
 import { DeleteButton } from '@/components/common/delete-button';
+import { EnabledSwitch } from '@/components/common/enabled-switch';
 import { PageHeader } from '@/components/common/page-header';
 import { EmptyState } from '@/components/common/query-state';
 import { useAllPages } from '@/components/common/use-all-pages';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
-import { Switch } from '@/components/ui/switch';
 import type { ConnectionKindView, ConnectionView } from '@/lib/connections/schema';
 import { CAPABILITY_WORDS } from './capabilities';
 import { ConnectionDialog } from './connection-dialog';
@@ -36,18 +36,6 @@ export function ConnectionList(): ReactNode {
     kinds.data?.find(({ id }) => id === kind)?.name ?? kind;
   const columns: Column<ConnectionView>[] = [
     {
-      header: 'On',
-      className: 'w-14',
-      cell: ({ id, name, enabled }) => (
-        <Switch
-          aria-label={`Use ${name}`}
-          checked={enabled}
-          disabled={!isAdmin}
-          onCheckedChange={(on) => save.run({ id, values: { enabled: on } })}
-        />
-      ),
-    },
-    {
       header: 'Name',
       cell: (connection) => (
         <div className="truncate py-2 font-medium">
@@ -58,9 +46,20 @@ export function ConnectionList(): ReactNode {
         </div>
       ),
     },
-    { header: 'Kind', hideBelow: 'md', className: 'w-32', cell: kindOf },
+    { header: 'Kind', hideBelow: 'md', className: 'w-32 text-muted-foreground', cell: kindOf },
     { header: 'Provides', hideBelow: 'md', cell: provided },
-    { header: 'From', hideBelow: 'lg', cell: placeOf },
+    { header: 'From', hideBelow: 'lg', className: 'w-1/3 text-muted-foreground', cell: placeOf },
+    {
+      header: 'On',
+      className: 'w-14',
+      cell: ({ id, name, enabled }) => (
+        <EnabledSwitch
+          name={name}
+          enabled={enabled}
+          onChange={(on) => save.run({ id, values: { enabled: on } })}
+        />
+      ),
+    },
   ];
   const actions: Column<ConnectionView> = {
     header: 'Actions',

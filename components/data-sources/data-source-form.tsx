@@ -7,6 +7,7 @@ import { DurationInput } from '@/components/common/duration-input';
 import { Form } from '@/components/common/form';
 import { FormField } from '@/components/common/form-field';
 import { FormPart } from '@/components/common/form-part';
+import { SaveBar } from '@/components/common/save-bar';
 import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
@@ -59,9 +60,11 @@ export function DataSourceForm({
           </FormField>
         </FormPart>
         <InterfacePart />
-        <Button type="submit" pending={isSubmitting} className="w-fit">
-          {saved ? 'Save' : 'Add data source'}
-        </Button>
+        <SaveBar unsaved={saved && isDirty}>
+          <Button type="submit" pending={isSubmitting} disabled={saved && !isDirty}>
+            {saved ? 'Save changes' : 'Add data source'}
+          </Button>
+        </SaveBar>
       </Form>
     </FormProvider>
   );

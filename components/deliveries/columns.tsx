@@ -44,8 +44,11 @@ export const LOG_COLUMNS: Column<DeliveryView>[] = [
     primary: true,
     cell: (delivery) => (
       <>
-        {delivery.title}
-        <Aside>{occasionOf(delivery)}</Aside>
+        {/* The title gives way, since the occasion is what tells one row from the next. */}
+        <span className="flex gap-1">
+          <span className="truncate">{delivery.title}</span>
+          <Aside>{occasionOf(delivery)}</Aside>
+        </span>
         <NarrowLine>
           {STATUS.cell(delivery)}
           <span className="truncate">{destinationOf(delivery)}</span>

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { FormProvider, useController, useForm, useFormState } from 'react-hook-form';
 import { savePolicyAction } from '@/app/(console)/escalation/actions';
 import { FormPart } from '@/components/common/form-part';
+import { SaveBar } from '@/components/common/save-bar';
 import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { useHasRole } from '@/components/common/actor';
 import { DurationInput } from '@/components/common/duration-input';
@@ -121,12 +122,11 @@ export function PolicyForm({ policy, onSaved }: { policy?: PolicyView; onSaved?(
           </div>
         </fieldset>
         {canEdit && (
-          <div className="sticky bottom-0 z-10 -mx-1 flex items-center gap-2 border-t bg-background px-1 py-3">
+          <SaveBar unsaved={policy && isDirty}>
             <Button type="submit" pending={save.isPending} disabled={policy && !isDirty}>
               {policy ? 'Save changes' : 'Add policy'}
             </Button>
-            {policy && isDirty && <span className="text-xs text-muted-foreground">Not saved yet</span>}
-          </div>
+          </SaveBar>
         )}
       </Form>
     </FormProvider>

@@ -23,7 +23,7 @@ const ADD = (
     <Button asChild>
       <Link href="/escalation/new">
         <Plus />
-        Add a policy
+        Add policy
       </Link>
     </Button>
   </RoleGate>

@@ -83,7 +83,7 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
         </RoleGate>
       </PageHeader>
       {isRunning(incident) ? <QuietNotices incident={incident} /> : <EndedNotice incident={incident} />}
-      <div className="grid gap-x-8 gap-y-6 max-md:pb-32 xl:grid-cols-[minmax(0,1fr)_25rem]">
+      <div className="grid gap-x-8 gap-y-6 max-md:pb-32 xl:grid-cols-[minmax(0,1fr)_25rem] xl:grid-rows-[auto_1fr]">
         <div className="flex min-w-0 flex-col gap-6">
           <EventContentView content={incident} />
           {isRunning(incident) && <WhoIsNext incident={incident} />}
@@ -103,9 +103,8 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
           >
             <AlertTable alerts={alerts} />
           </Section>
-          <RelatedPanel incident={incident} />
         </div>
-        <div className="flex min-w-0 flex-col gap-6">
+        <div className="flex min-w-0 flex-col gap-6 xl:row-span-2">
           <Section title="Timeline">
             <Timeline entries={timeline} />
             <RoleGate needs="responder">
@@ -125,6 +124,9 @@ function Incident({ incident }: { incident: IncidentDetail }): ReactNode {
             </Facts>
           </Section>
           <SilenceLink incidentId={id} />
+        </div>
+        <div className="flex min-w-0 flex-col gap-6 empty:hidden">
+          <RelatedPanel incident={incident} />
         </div>
       </div>
     </>

@@ -30,7 +30,7 @@ const COLUMNS: Column<IncidentSummary>[] = [
           {alertCount > 1 && (
             <span className="ml-1 font-normal text-muted-foreground">
               {' '}
-              {firingCount} of {alertCount} firing
+              {firingCount > 0 ? `${firingCount} of ${alertCount} firing` : `${alertCount} alerts`}
             </span>
           )}
           <NarrowLine>

@@ -22,7 +22,7 @@ export function lookOf({ state, status, confirming }: MonitorView): StateLook {
   return confirming && state !== 'failing' ? CONFIRMING : STATE_LOOKS[state];
 }
 
-/** Rounded down, so that any downtime shows as less than 100%. */
+/** Rounded down, so that any downtime shows as less than 100 %. */
 export function formatUptime(uptime: number | null): string {
-  return uptime === null ? '–' : `${Math.floor(uptime * 10_000 + 1e-9) / 100}%`;
+  return uptime === null ? '–' : `${Math.floor(uptime * 10_000 + 1e-9) / 100}\u00a0%`;
 }

@@ -60,6 +60,13 @@ function Periods({ uptime, chosen, onChoose }: PeriodsProps): ReactNode {
   );
 }
 
+/** Checks were further apart than a step, if the interval has been shortened since. */
+function usualGapMs(latency: MonitorHistory['latency']): number {
+  const times = latency.map(({ at }) => Date.parse(at));
+  const gaps = times.slice(1).map((time, index) => time - (times[index] ?? time));
+  return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 2)] ?? 0;
+}
+
 function Latency({
   history: { latency, latencyStepSeconds, stretches },
 }: {
@@ -81,7 +88,7 @@ function Latency({
         formatValue={formatMs}
         from={stretches[0]?.from}
         to={stretches.at(-1)?.to}
-        gapMs={2 * stepMs}
+        gapMs={2 * Math.max(stepMs, usualGapMs(latency))}
       />
     </Section>
   );

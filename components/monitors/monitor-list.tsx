@@ -71,7 +71,7 @@ function columnsWith(kindLabel: (id: string) => string): Column<ListedMonitor>[]
       cell: ({ day, hours }) => (
         <span className="flex items-center gap-2">
           <UptimeBar stretches={hours} className="h-5 flex-1" />
-          <span className="w-13 text-right tabular-nums">{formatUptime(day.uptime)}</span>
+          <span className="w-14 text-right tabular-nums">{formatUptime(day.uptime)}</span>
         </span>
       ),
     },

@@ -65,7 +65,7 @@ export function Counts({ overview: { counts, failedSince } }: { overview: Overvi
         href="/monitors?state=failing"
       />
       <Count
-        look={{ tone: 'warning', icon: CirclePause, label: 'Paused' }}
+        look={{ tone: 'critical', icon: CirclePause, label: 'Paused' }}
         count={counts.pausedChannels}
         nouns={['channel', 'channels']}
         href="/channels?paused=true"

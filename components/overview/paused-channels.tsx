@@ -20,7 +20,7 @@ export function PausedChannels(): ReactNode {
       action={paused.length > MOST_SHOWN && <ViewAll href="/channels?paused=true" of="paused channels" />}
     >
       {paused.slice(0, MOST_SHOWN).map(({ id, name, health: { diagnosis, heldCount } }) => (
-        <Alert key={id} variant="warning">
+        <Alert key={id} variant="critical">
           <CirclePause />
           <AlertTitle>
             <Link className="link decoration-current" href={`/channels/${id}`}>

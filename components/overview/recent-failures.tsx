@@ -3,12 +3,13 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useApi, withQuery } from '@/components/common/api';
-import { SeverityBadge } from '@/components/common/badges';
+import { StateBadge } from '@/components/common/badges';
 import { LoadingState, QueryState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import { destinationOf } from '@/components/deliveries/columns';
 import { DeliverySheet } from '@/components/deliveries/delivery-sheet';
+import { RESULT_LOOKS } from '@/components/monitors/looks';
 import type { DeliveryView } from '@/lib/deliveries/schema';
 import type { Overview } from '@/lib/overview/schema';
 import type { Page } from '@/lib/platform/paging';
@@ -44,13 +45,13 @@ function Failure({ href, title, badge, at, why }: FailureProps): ReactNode {
   );
 }
 
-function LatestDeliveries(): ReactNode {
+function LatestDeliveries({ count }: { count: number }): ReactNode {
   const query = useApi<Page<DeliveryView>>('/deliveries', { status: 'failed', limit: 5 });
   return (
     <QueryState query={query} loading={<LoadingState rows={2} />}>
       {({ data }) => (
         <ul>
-          {data.map((delivery) => (
+          {data.slice(0, count).map((delivery) => (
             <Failure
               key={delivery.id}
               href={withQuery('/', { delivery: delivery.id })}
@@ -73,7 +74,7 @@ export function FailedDeliveries({ overview: { counts, failedSince } }: { overvi
       title="Recent failed deliveries"
       aside={any && <ViewAll href={withQuery('/deliveries', { failedSince })} of="failed deliveries" />}
     >
-      {any ? <LatestDeliveries /> : <Nothing>No message has failed.</Nothing>}
+      {any ? <LatestDeliveries count={counts.failedDeliveries} /> : <Nothing>No message has failed.</Nothing>}
       <DeliverySheet id={sheet.id} onClose={sheet.close} />
     </Panel>
   );
@@ -89,7 +90,7 @@ export function FailedChecks({ overview: { counts, failedChecks } }: { overview:
               key={monitorId}
               href={`/monitors/${monitorId}`}
               title={monitorName}
-              badge={stillFailing && <SeverityBadge severity={status} />}
+              badge={stillFailing && <StateBadge {...RESULT_LOOKS[status]} />}
               at={at}
               why={summary}
             />

@@ -6,6 +6,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { importRecipientsAction } from '@/app/(console)/recipients/actions';
 import { CodeBlock } from '@/components/common/copy';
 import { PageHeader } from '@/components/common/page-header';
+import { SaveBar } from '@/components/common/save-bar';
 import { useServerAction } from '@/components/common/use-server-action';
 import { AdminsOnly } from '@/components/settings/admins-only';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
@@ -101,7 +102,7 @@ function Importer(): ReactNode {
       {previewed ? (
         <>
           <ImportPreview report={previewed.report} />
-          <div className="sticky bottom-0 z-10 -mx-1 flex items-center gap-3 border-t bg-background px-1 py-3">
+          <SaveBar>
             <Button
               disabled={faultyRows > 0 || changesNothing}
               pending={commit.isPending}
@@ -112,7 +113,7 @@ function Importer(): ReactNode {
             <span role="status" className="text-[13px] text-muted-foreground">
               {tally(previewed.report)}
             </span>
-          </div>
+          </SaveBar>
         </>
       ) : (
         <div className="flex max-w-3xl flex-col gap-2 text-[13px] text-muted-foreground">

@@ -5,6 +5,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { FormProvider, useForm, useFormState } from 'react-hook-form';
 import { saveRecipientAction } from '@/app/(console)/recipients/actions';
 import { FormPart } from '@/components/common/form-part';
+import { SaveBar } from '@/components/common/save-bar';
 import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { useHasRole } from '@/components/common/actor';
 import { Form } from '@/components/common/form';
@@ -76,12 +77,11 @@ export function RecipientForm({ saved }: { saved?: RecipientView }): ReactNode {
           </fieldset>
         </div>
         {canEdit && (
-          <div className="sticky bottom-0 z-10 -mx-1 flex items-center gap-3 border-t bg-background px-1 py-3">
+          <SaveBar unsaved={saved && isDirty}>
             <Button type="submit" pending={isSubmitting} disabled={saved && !isDirty}>
               {saved ? 'Save changes' : 'Add recipient'}
             </Button>
-            {saved && isDirty && <span className="text-xs text-muted-foreground">Not saved yet</span>}
-          </div>
+          </SaveBar>
         )}
       </Form>
     </FormProvider>

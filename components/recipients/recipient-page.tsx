@@ -1,18 +1,16 @@
 'use client';
 
-import { Trash2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { deleteRecipientAction } from '@/app/(console)/recipients/actions';
 import { RoleGate } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
-import { ConfirmDialog } from '@/components/common/confirm-dialog';
+import { DeleteButton } from '@/components/common/delete-button';
 import { DependentsNotice } from '@/components/common/dependents-notice';
 import { PageHeader } from '@/components/common/page-header';
 import { QueryState } from '@/components/common/query-state';
 import { useServerAction } from '@/components/common/use-server-action';
 import { AdminsOnly } from '@/components/settings/admins-only';
-import { Button } from '@/components/ui/button';
 import type { RecipientView } from '@/lib/recipients/schema';
 import { RecipientForm } from './recipient-form';
 import { BACK_TO_RECIPIENTS } from './recipients-header';
@@ -24,18 +22,11 @@ function DeleteRecipient({ id, name }: RecipientView): ReactNode {
     onSuccess: () => router.replace(BACK_TO_RECIPIENTS.href),
   });
   return (
-    <ConfirmDialog
-      destructive
-      title={`Delete ${name}?`}
-      description="Messages still waiting for them will not be sent. Past ones stay in the log."
-      confirmLabel="Delete"
-      onConfirm={() => remove.run(id)}
-    >
-      <Button variant="outline">
-        <Trash2 />
-        Delete
-      </Button>
-    </ConfirmDialog>
+    <DeleteButton
+      name={name}
+      consequence="Messages still waiting for them will not be sent. Past ones stay in the log."
+      onDelete={() => remove.run(id)}
+    />
   );
 }
 

@@ -29,7 +29,7 @@ export function DeleteSchedule({ id, name }: { id: string; name: string }): Reac
       destructive
       onConfirm={() => remove.run(id)}
     >
-      <Button variant="outline" size="icon" aria-label={`Delete ${name}`}>
+      <Button variant="ghost" size="icon" title="Delete" aria-label={`Delete ${name}`}>
         <Trash2 />
       </Button>
     </ConfirmDialog>

@@ -77,7 +77,7 @@ export function ScheduleList(): ReactNode {
       <Button asChild>
         <Link href="/schedules/new">
           <Plus />
-          New schedule
+          Add schedule
         </Link>
       </Button>
     </RoleGate>

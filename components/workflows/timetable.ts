@@ -10,6 +10,12 @@ export const USUAL_TIMETABLES: Record<string, string> = {
   '0 9 1 * *': 'The first of the month at 09:00',
 };
 
+function describeDaily(cron: string): string | undefined {
+  const [, minute, hour, days] = /^(\d\d?) (\d\d?) \* \* (\*|MON-FRI|1-5)$/i.exec(cron) ?? [];
+  if (!minute || !hour) return undefined;
+  return `${days === '*' ? 'Every day' : 'Monday to Friday'} at ${hour.padStart(2, '0')}:${minute.padStart(2, '0')}`;
+}
+
 export function describeTimetable({ cron, timeZone }: Timetable): string {
-  return `${USUAL_TIMETABLES[cron] ?? cron} (${timeZone})`;
+  return `${USUAL_TIMETABLES[cron] ?? describeDaily(cron) ?? cron} (${timeZone})`;
 }

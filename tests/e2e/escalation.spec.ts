@@ -55,7 +55,7 @@ test('a policy built in the console pages a channel, then a schedule, until one 
   receiver,
 }) => {
   await page.getByRole('link', { name: 'Escalation' }).click();
-  await page.getByRole('link', { name: 'Add a policy' }).click();
+  await page.getByRole('link', { name: 'Add policy' }).click();
   await page.getByRole('button', { name: 'Add policy' }).click();
   await expect(page.getByLabel('Name', { exact: true })).toHaveAccessibleDescription('Required');
   await page.getByLabel('Name', { exact: true }).fill('Production');

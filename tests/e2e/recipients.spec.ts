@@ -74,7 +74,7 @@ test('an admin adds a person with rules and quiet hours, tests a method, and put
   await expectAccessible(page);
   await page.getByRole('link', { name: /Primary/ }).click();
   await expect(page.getByRole('link', { name: 'Platform' })).toBeVisible();
-  await page.getByRole('button', { name: 'Delete', exact: true }).click();
+  await page.getByRole('button', { name: /^Delete / }).click();
   await page.getByRole('alertdialog').getByRole('button', { name: 'Delete' }).click();
   await expect(toast(page, /needed by the team “Platform”/)).toBeVisible();
 });

@@ -14,8 +14,8 @@ test('an admin builds a schedule against its preview, covers a shift by phone an
 }) => {
   for (const name of ['Ada', 'Ben', 'Cy']) await api('POST', '/recipients', { name });
   await page.getByRole('link', { name: 'Schedules' }).click();
-  await page.getByRole('link', { name: 'New schedule' }).click();
-  await page.getByRole('button', { name: 'Create schedule' }).click();
+  await page.getByRole('link', { name: 'Add schedule' }).click();
+  await page.getByRole('button', { name: 'Add schedule' }).click();
   await expect(page.getByLabel('Name', { exact: true })).toHaveAccessibleDescription('Required');
   await expect(page.getByText('Choose at least one recipient')).toBeVisible();
 
@@ -42,7 +42,7 @@ test('an admin builds a schedule against its preview, covers a shift by phone an
   await second.getByLabel('First turn starts').fill('2024-01-01T09:00');
   await second.getByLabel('Unit').selectOption('day');
   await expectAccessible(page);
-  await page.getByRole('button', { name: 'Create schedule' }).click();
+  await page.getByRole('button', { name: 'Add schedule' }).click();
   await expect(page.getByRole('heading', { name: 'Platform' })).toBeVisible();
   const path = new URL(page.url()).pathname;
 

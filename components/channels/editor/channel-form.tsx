@@ -8,6 +8,7 @@ import type { ActionError } from '@/app/safe-action';
 import { useHasRole } from '@/components/common/actor';
 import { Form } from '@/components/common/form';
 import { FieldMessage } from '@/components/common/form-field';
+import { SaveBar } from '@/components/common/save-bar';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
 import type { ChannelView, KindView, SendResult } from '@/lib/channels/schema';
@@ -83,26 +84,29 @@ export function ChannelForm({ form, kind, channel, onSave, kindField }: ChannelF
               <CardPart />
             </fieldset>
             {canEdit && (
-              <div className="sticky bottom-0 z-10 -mx-1 flex flex-col gap-2 border-t bg-background px-1 py-3">
-                <FieldMessage>{errors.root?.server?.message}</FieldMessage>
-                {result && tested === settings && (
-                  <TestResult result={result} onDismiss={() => setResult(undefined)} />
-                )}
-                <div className="flex items-center gap-2">
-                  <Button type="submit" pending={isSubmitting} disabled={channel && !isDirty}>
-                    {channel ? 'Save changes' : 'Add channel'}
-                  </Button>
-                  <Button
-                    variant="outline"
-                    pending={testSaved.isPending || testDraft.isPending}
-                    onClick={() => void attempt(test)}
-                  >
-                    <Send />
-                    Send test
-                  </Button>
-                  {channel && isDirty && <span className="text-xs text-muted-foreground">Not saved yet</span>}
-                </div>
-              </div>
+              <SaveBar
+                unsaved={channel && isDirty}
+                notice={
+                  <>
+                    <FieldMessage>{errors.root?.server?.message}</FieldMessage>
+                    {result && tested === settings && (
+                      <TestResult result={result} onDismiss={() => setResult(undefined)} />
+                    )}
+                  </>
+                }
+              >
+                <Button type="submit" pending={isSubmitting} disabled={channel && !isDirty}>
+                  {channel ? 'Save changes' : 'Add channel'}
+                </Button>
+                <Button
+                  variant="outline"
+                  pending={testSaved.isPending || testDraft.isPending}
+                  onClick={() => void attempt(test)}
+                >
+                  <Send />
+                  Send test
+                </Button>
+              </SaveBar>
             )}
           </Form>
         </div>

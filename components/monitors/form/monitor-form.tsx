@@ -15,6 +15,7 @@ import { revealErrors, showErrors } from '@/components/channels/editor/show-erro
 import { type SettingValues, toConfig } from '@/components/channels/settings/setting-values';
 import { Form } from '@/components/common/form';
 import { FieldMessage } from '@/components/common/form-field';
+import { SaveBar } from '@/components/common/save-bar';
 import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
@@ -98,22 +99,26 @@ export function MonitorForm({ kind, monitor, onSaved }: MonitorFormProps): React
               <AlertPart />
             </div>
           </div>
-          <div className="sticky bottom-0 z-10 -mx-1 flex flex-col gap-2 border-t bg-background px-1 py-3">
-            <FieldMessage>{errors.root?.server?.message}</FieldMessage>
-            {outcome && <TrialResult outcome={outcome} />}
-            <div className="flex items-center gap-2">
-              {/* A second press while the next page loads would add it twice. */}
-              <Button type="submit" pending={isSubmitting} disabled={isSaved || (monitor && !isDirty)}>
-                {monitor ? 'Save changes' : 'Add monitor'}
+          <SaveBar
+            unsaved={monitor && isDirty && !isSaved}
+            notice={
+              <>
+                <FieldMessage>{errors.root?.server?.message}</FieldMessage>
+                {outcome && <TrialResult outcome={outcome} />}
+              </>
+            }
+          >
+            {/* A second press while the next page loads would add it twice. */}
+            <Button type="submit" pending={isSubmitting} disabled={isSaved || (monitor && !isDirty)}>
+              {monitor ? 'Save changes' : 'Add monitor'}
+            </Button>
+            {!formOfKind(kind.id).isReported?.(config) && (
+              <Button variant="outline" pending={test.isPending} onClick={() => void tryCheck()}>
+                <Play />
+                Try the check
               </Button>
-              {!formOfKind(kind.id).isReported?.(config) && (
-                <Button variant="outline" pending={test.isPending} onClick={() => void tryCheck()}>
-                  <Play />
-                  Try the check
-                </Button>
-              )}
-            </div>
-          </div>
+            )}
+          </SaveBar>
         </Form>
       </div>
     </FormProvider>

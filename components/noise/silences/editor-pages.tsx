@@ -51,7 +51,7 @@ export function NewSilence(): ReactNode {
   const query = useApi<IncidentDetail>(incidentId ? `/incidents/${encodeURIComponent(incidentId)}` : null);
   return (
     <>
-      <PageHeader back={BACK} title="New silence" description={DESCRIPTION} />
+      <PageHeader back={BACK} title="Add a silence" description={DESCRIPTION} />
       <RoleGate
         needs="responder"
         fallback={<EmptyState icon={Lock} title="This page is for responders and admins" />}

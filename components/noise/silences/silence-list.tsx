@@ -129,7 +129,7 @@ export function SilenceList(): ReactNode {
           <Button asChild>
             <Link href="/silences/new">
               <Plus />
-              New silence
+              Add silence
             </Link>
           </Button>
         </RoleGate>

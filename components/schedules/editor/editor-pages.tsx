@@ -16,7 +16,7 @@ export function NewSchedule(): ReactNode {
   const people = useAllPages<RecipientView>('/recipients');
   return (
     <>
-      <PageHeader title="New schedule" back={BACK_TO_SCHEDULES} />
+      <PageHeader title="Add a schedule" back={BACK_TO_SCHEDULES} />
       <AdminsOnly>
         <QueryState query={people}>
           {({ length }) =>

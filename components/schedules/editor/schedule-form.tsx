@@ -99,7 +99,7 @@ export function ScheduleForm({ saved }: { saved?: LoadedSchedule }): ReactNode {
         </div>
         <div className="flex gap-2 border-t pt-4">
           <Button type="submit" pending={save.isPending || isSaved}>
-            {saved ? 'Save changes' : 'Create schedule'}
+            {saved ? 'Save changes' : 'Add schedule'}
           </Button>
           <Button variant="outline" asChild>
             <Link href={saved ? `/schedules/${saved.id}` : '/schedules'}>Cancel</Link>

@@ -6,6 +6,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { FormProvider, useWatch } from 'react-hook-form';
 import { saveWorkflowAction } from '@/app/(console)/workflows/actions';
 import { CodeEditor, type CodeEditorHandle } from '@/components/common/code-editor';
+import { SaveBar } from '@/components/common/save-bar';
 import { useLeaveWarning } from '@/components/common/use-leave-warning';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Button } from '@/components/ui/button';
@@ -95,19 +96,18 @@ export function WorkflowEditor({ id, initial, notice }: WorkflowEditorProps): Re
               </p>
             </TabsContent>
           </Tabs>
-          <div className="sticky bottom-0 z-10 -mx-1 flex flex-col gap-2 border-t bg-background px-1 py-3">
-            <ProblemPanel problems={problems} onLine={(line) => code.current?.selectLine(line)} />
-            <div className="flex items-center gap-2">
-              <Button type="submit" pending={isSaving}>
-                {id ? 'Save changes' : 'Add workflow'}
-              </Button>
-              <Button variant="outline" onClick={() => void read().then((draft) => setTried(draft ?? null))}>
-                <FlaskConical />
-                Dry run
-              </Button>
-              {!isSaved && <UnsavedMark initial={initial} isTextChanged={isTextChanged} />}
-            </div>
-          </div>
+          <SaveBar
+            notice={<ProblemPanel problems={problems} onLine={(line) => code.current?.selectLine(line)} />}
+          >
+            <Button type="submit" pending={isSaving}>
+              {id ? 'Save changes' : 'Add workflow'}
+            </Button>
+            <Button variant="outline" onClick={() => void read().then((draft) => setTried(draft ?? null))}>
+              <FlaskConical />
+              Dry run
+            </Button>
+            {!isSaved && <UnsavedMark initial={initial} isTextChanged={isTextChanged} />}
+          </SaveBar>
         </form>
       </FormProvider>
       <DryRunSheet draft={tried} workflowId={id} onClose={() => setTried(null)} onRefused={refuse} />
