@@ -9,7 +9,7 @@ import { MINUTE } from '@/lib/platform/clock';
 import type { Sql } from '@/lib/platform/db/sql';
 import type { Runtime } from '@/lib/platform/runtime';
 import { oneLine, plural, shorten } from '@/lib/platform/text';
-import { EARLIER_UNFINISHED, UNLEASED } from './lease';
+import { EARLIER_UNFINISHED, IS_FOLLOW_UP, UNLEASED } from './lease';
 import { announcementOf, planDelivery, savePlan } from './plan';
 
 const LINES_PER_DIGEST = 20;
@@ -30,14 +30,18 @@ type Subject = [Waiting, ...Waiting[]];
 // A digest lists titles, and a report or an application's own message is nothing without its body.
 const FOLDABLE = `d.channel_id = $1 AND d.due_at <= $2 AND d.address IS NULL AND d.type NOT IN ('digest', '${REPORT_TYPE}', '${REQUEST_TYPE}') AND ${UNLEASED}`;
 
-const MEASURE = `
-  SELECT (SELECT count(*) FROM (SELECT 1 FROM deliveries d WHERE ${FOLDABLE} LIMIT $3) backlog)::int AS backlog`;
+function countOf(condition: string): string {
+  return `(SELECT count(*) FROM (SELECT 1 FROM deliveries d WHERE ${FOLDABLE} AND ${condition} LIMIT $3) backlog)::int`;
+}
+
+// Workflows' messages are counted and folded apart, so that no number of them can put a page into a digest.
+const MEASURE = `SELECT ${countOf(`NOT ${IS_FOLLOW_UP}`)} AS others, ${countOf(IS_FOLLOW_UP)} AS "followUps"`;
 const COUNT_DIGESTS = `SELECT count(*)::int AS count FROM deliveries WHERE channel_id = $1 AND due_at IS NOT NULL AND type = 'digest'`;
 
 // A message whose incident has an earlier one that cannot come along stays behind, to keep their order.
 const TAKE = `
   SELECT id, incident_id AS "incidentId", title, severity, snapshot FROM deliveries d
-  WHERE ${FOLDABLE} AND NOT EXISTS (
+  WHERE ${FOLDABLE} AND ${IS_FOLLOW_UP} = $3 AND NOT EXISTS (
     ${EARLIER_UNFINISHED} AND (earlier.due_at IS NULL OR earlier.due_at > $2 OR earlier.lease_until > $2)
   )
   ORDER BY number LIMIT ${MOST_FOLDED} FOR NO KEY UPDATE`;
@@ -91,17 +95,18 @@ export async function foldBacklog(
 ): Promise<void> {
   const now = runtime.clock.now();
   const perMinute = Math.floor(MINUTE / pace.intervalMs);
-  const [measured] = await sql.query<{ backlog: number }>(MEASURE, [
+  const [measured] = await sql.query<{ others: number; followUps: number }>(MEASURE, [
     channel.id,
     now,
     allowed + perMinute + 1,
   ]);
-  if (!measured || measured.backlog <= allowed + perMinute) return;
+  if (!measured || Math.max(measured.others, measured.followUps) <= allowed + perMinute) return;
+  const ofFollowUps = measured.others <= allowed + perMinute;
   const most = Math.min(MOST_DIGESTS, Math.max(1, Math.floor(perMinute / 2)));
   const [waiting] = await sql.query<{ count: number }>(COUNT_DIGESTS, [channel.id]);
   if (waiting && waiting.count > most) return;
 
-  const subjects = subjectsCriticalFirst(await sql.query<Waiting>(TAKE, [channel.id, now]));
+  const subjects = subjectsCriticalFirst(await sql.query<Waiting>(TAKE, [channel.id, now, ofFollowUps]));
   if (subjects.flat().length <= allowed + perMinute) return;
   // The first digests are short enough to list everything in them; the last takes what is left.
   const count = Math.min(most, Math.ceil(subjects.length / LINES_PER_DIGEST));

@@ -1,4 +1,4 @@
-import { REPORT_TYPE, REQUEST_TYPE } from '@/lib/events/enclosures';
+import { MESSAGE_TYPE, REPORT_TYPE, REQUEST_TYPE } from '@/lib/events/enclosures';
 import { later, SECOND } from '@/lib/platform/clock';
 import type { Sql } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
@@ -16,6 +16,10 @@ export const EARLIER_UNFINISHED = `
 
 /** An application's own message, or one recipient's part of a report. Thousands may wait, each for its addressees alone. */
 export const IS_BULK = `(d.severity = 'info' AND (d.type = '${REQUEST_TYPE}' OR (d.type = '${REPORT_TYPE}' AND d.address IS NOT NULL)))`;
+
+/** A workflow's ordinary message, of which a storm of alerts may bring hundreds. */
+export const IS_FOLLOW_UP = `(d.type = '${MESSAGE_TYPE}' AND d.severity = 'info')`;
+const GOES_LAST = `(${IS_BULK} OR ${IS_FOLLOW_UP})`;
 
 const CRITICAL_FIRST = 'd.severity DESC, d.due_at, d.number';
 
@@ -54,22 +58,22 @@ function leaseStatement(ids: string, order: string): string {
 const LEAST_TRIED = 'd.attempt_count, d.severity DESC, d.number';
 const IS_PAUSED = `d.workspace_id = (SELECT workspace_id FROM channels WHERE id = $1) AND d.status = 'held' AND d.hold_reason = 'paused'`;
 
-// Two walks along the index, where ordering by IS_BULK would sort the whole backlog.
-const OTHERS = chosen(`d.due_at <= $2 AND NOT ${IS_BULK}`, CRITICAL_FIRST);
-const BULK = chosen(`d.due_at <= $2 AND ${IS_BULK}`, CRITICAL_FIRST, '$6::int');
+// Two walks along the index, where ordering by GOES_LAST would sort the whole backlog.
+const OTHERS = chosen(`d.due_at <= $2 AND NOT ${GOES_LAST}`, CRITICAL_FIRST);
+const BULK = chosen(`d.due_at <= $2 AND ${GOES_LAST}`, CRITICAL_FIRST, '$6::int');
 const BULK_LAST = `(
   SELECT others || (${BULK})[1 : $6::int - cardinality(others)] FROM (SELECT ${OTHERS} AS others OFFSET 0) first
 )::uuid[]`;
 
 const STATEMENTS = {
   due: leaseStatement(chosen('d.due_at <= $2', CRITICAL_FIRST), CRITICAL_FIRST),
-  paced: leaseStatement(BULK_LAST, `${IS_BULK}, ${CRITICAL_FIRST}`),
+  paced: leaseStatement(BULK_LAST, `${GOES_LAST}, ${CRITICAL_FIRST}`),
   probe: leaseStatement(chosen(IS_PAUSED, LEAST_TRIED), LEAST_TRIED),
 };
 
 /**
  * Takes up to `limit` of a channel's messages, critical first, and none whose incident has an earlier one unsent.
- * `paced` takes bulk messages last, and only until it has `bulkLimit` in all.
+ * `paced` takes bulk messages and follow-ups last, and only until it has `bulkLimit` in all.
  */
 export async function lease(
   sql: Sql,

@@ -5,6 +5,9 @@ import { oneLine } from '@/lib/platform/text';
 /** The type of the messages that a `report` step sends. */
 export const REPORT_TYPE = 'workflow.report';
 
+/** The type of a `notify` step's messages, unless it names another. */
+export const MESSAGE_TYPE = 'workflow.message';
+
 /** The type of the messages that a row of an interface table asks for. */
 export const REQUEST_TYPE = 'interface-table.message';
 

@@ -43,6 +43,21 @@ test('a larger one is folded into digests, critical first, and the log says whic
   expect(slack.hits[0].raw).toContain(`/deliveries?digestId=${first.digestId}`);
 });
 
+test.each([5, 100])(
+  '%i messages of workflows neither keep a page waiting nor put it in a digest',
+  async (count) => {
+    const app = await createTestApp();
+    const slack = await app.addChannel('slack');
+    const followUps = Array.from({ length: count }, () => ({ title: 'More', type: 'workflow.message' }));
+    await app.emit([...followUps, ...alerts(1, 'info')]);
+    await app.pass(6000, 1000);
+    const rows = await app.deliveries({ limit: 200 });
+    expect(slack.hits[0].raw).toContain('info-0');
+    expect(rows.find(({ incidentId }) => incidentId)).toMatchObject({ digestId: null });
+    expect(rows.filter(({ status }) => status !== 'delivered')).toEqual([]);
+  },
+);
+
 test('a message that follows a folded one waits for its digest', async () => {
   const app = await createTestApp();
   const slack = await app.addChannel('slack');

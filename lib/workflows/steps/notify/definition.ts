@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MESSAGE_TYPE } from '@/lib/events/enclosures';
 import { SEVERITIES } from '@/lib/events/severity';
 import { choiceSchema, idSchema, textSchema } from '@/lib/platform/schema-parts';
 import { defineStep, templateSchema } from '../definition';
@@ -14,7 +15,7 @@ const configSchema = z.strictObject({
   title: templateSchema.min(1, 'Required'),
   body: templateSchema.default(''),
   severity: choiceSchema(SEVERITIES).default('info'),
-  type: textSchema(200).min(1, 'Required').default('workflow.message').describe('The event type.'),
+  type: textSchema(200).min(1, 'Required').default(MESSAGE_TYPE).describe('The event type.'),
   url: templateSchema.default('').describe('By default the incident’s page, or the run’s.'),
 });
 
