@@ -51,6 +51,7 @@ async function askAll<Result extends object>(
   capability: Capability,
   { cursor, ...query }: CommonQuery,
   ask: Ask<Result>,
+  labels?: Record<string, string>,
 ): Promise<Results<Result>> {
   const { incidentId, provider: wanted, lastSeconds: _, ...passedOn } = query;
   const incident = incidentId ? await findSubject(context, incidentId) : undefined;
@@ -59,7 +60,11 @@ async function askAll<Result extends object>(
   const window = windowOf(capability, query, new Date(now), incident);
 
   async function askOne(answerer: Answerer): Promise<Outcome<Result>> {
-    const scope = scopeFor(answerer.connection?.scopeLabels ?? OWN_SCOPE_LABELS, query.scope, incident);
+    const scope = scopeFor(
+      answerer.connection?.scopeLabels ?? OWN_SCOPE_LABELS,
+      query.scope,
+      incident?.labels ?? labels,
+    );
     const asked = {
       ...passedOn,
       ...window,
@@ -88,21 +93,24 @@ async function askAll<Result extends object>(
 /**
  * Asks every provider of a capability, side by side. One that fails is reported in `providers`; having none at all
  * is an `AppError` with the code `not-implemented`. The worker passes a context with `systemActor`.
- * `input` is a `QueryInput`: `{ incidentId }` alone asks what is related to that incident.
+ * `input` is a `QueryInput`: `{ incidentId }` alone asks what is related to that incident. An event's `labels`
+ * fill in the scope as an incident's do.
  */
 export async function queryCapability<Of extends Capability>(
   context: Context,
   capability: Of,
   input: unknown,
+  labels?: Record<string, string>,
 ): Promise<QueryResults<Of>> {
   authorise(context, 'viewer');
   const query = parseInput(QUERY_SCHEMAS[capability], input) as CommonQuery;
-  return askAll<Item<Of>>(context, capability, query, ({ connection }, asked) => {
+  const ask: Ask<Item<Of>> = ({ connection }, asked) => {
     const typed = asked as ProviderQuery<Of>;
     if (!connection) return OWN_QUERIES[capability]?.(context, typed);
     const answer = connection.kind.queries[capability];
     return answer && callProvider(context, connection, (call) => answer(call, typed));
-  });
+  };
+  return askAll(context, capability, query, ask, labels);
 }
 
 /** The names of the metrics that there are in a scope. */

@@ -69,15 +69,15 @@ export function windowOf(capability: Capability, query: CommonQuery, now: Date, 
 }
 
 /**
- * A scope in one provider's words. Of what an incident implies, only the service must be there:
+ * A scope in one provider's words. Of what an alert's `labels` imply, only the service must be there:
  * an alert has a team or an environment far more often than the series and deployments behind it do.
  */
 export function scopeFor(
   names: ScopeLabels,
   given: Scope,
-  incident?: Subject,
+  labels: Record<string, string> = {},
 ): Pick<Asked, 'scope' | 'matchers'> {
-  const implied = scopeOfLabels(incident?.labels ?? {});
+  const implied = scopeOfLabels(labels);
   const parts = SCOPE_PARTS.flatMap((part): Matcher[] => {
     const value = given[part] ?? implied[part];
     return value ? [{ part, name: names[part], value, loose: !given[part] && part !== 'service' }] : [];

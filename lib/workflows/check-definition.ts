@@ -1,8 +1,14 @@
 import type { FieldError } from '@/lib/platform/errors';
-import { templateFaults } from './check-templates';
+import { byteLength } from '@/lib/platform/text';
+import { liquidLength, templateFaults } from './check-templates';
 import { cycleThrough, stepsBefore } from './graph';
 import type { Step, WorkflowSettings } from './schema';
 import { stepType } from './steps/registry';
+
+/** Each run holds a copy of the workflow. */
+const MOST_BYTES = 1024 * 1024;
+/** Checking templates is slow, and happens under the workspace's lock, which intake needs. */
+const MOST_LIQUID = 50_000;
 
 function within(prefix: string, faults: FieldError[]): FieldError[] {
   return faults.map(({ field, message }) => ({ field: field ? `${prefix}.${field}` : prefix, message }));
@@ -59,8 +65,18 @@ function stepFaults(step: Step, { steps, variables, secrets }: WorkflowSettings)
   ];
 }
 
+function sizeFault({ steps, variables, secrets }: WorkflowSettings): string | undefined {
+  if (byteLength(JSON.stringify([steps, variables, secrets])) > MOST_BYTES)
+    return 'With the variables and secrets, they may be at most 1 MiB';
+  const length = steps.reduce((sum, step) => sum + liquidLength(step, stepType(step.type)), 0);
+  if (length <= MOST_LIQUID) return undefined;
+  return `Their templates and conditions may have ${MOST_LIQUID.toLocaleString('en')} characters in all`;
+}
+
 /** All that is wrong between the parts of a workflow, each of which has passed the schema. */
 export function definitionFaults(workflow: WorkflowSettings): FieldError[] {
+  const message = sizeFault(workflow);
+  if (message) return [{ field: 'steps', message }];
   return [
     ...graphFaults(workflow.steps),
     ...variableFaults(workflow),

@@ -1,7 +1,7 @@
 import { describeFault, pathsReadBy } from '@/lib/channels/kinds/liquid';
 import type { FieldError } from '@/lib/platform/errors';
 import { conditionTemplate, isWholeCondition } from './condition';
-import { textsAt } from './config-paths';
+import { type Found, textsAt } from './config-paths';
 import type { Step } from './step-schema';
 import type { StepDefinition, StepSurroundings } from './steps/definition';
 
@@ -33,6 +33,11 @@ function faultsIn(field: string, template: string, offer: Offer): FieldError[] {
   }
 }
 
+function templatesIn(config: Step['config'], type: StepDefinition | undefined): Found<string>[] {
+  const texts = (type?.templates ?? []).flatMap((pattern) => textsAt(config, pattern));
+  return texts.filter(({ value }) => /\{[{%]/.test(value));
+}
+
 function conditionFaults(when: string, surroundings: StepSurroundings): FieldError[] {
   if (!when) return [];
   if (isWholeCondition(when)) return faultsIn('when', conditionTemplate(when), surroundings);
@@ -41,16 +46,20 @@ function conditionFaults(when: string, surroundings: StepSurroundings): FieldErr
   return [{ field: 'when', message }];
 }
 
+/** How much there is to parse in a step. */
+export function liquidLength({ when, config }: Step, type: StepDefinition | undefined): number {
+  return templatesIn(config, type).reduce((sum, { value }) => sum + value.length, when.length);
+}
+
 /** Bad syntax, and names that will not be there when the step runs. Fields are relative to the step. */
 export function templateFaults(
   step: Step,
   type: StepDefinition,
   surroundings: StepSurroundings,
 ): FieldError[] {
-  const templates = (type.templates ?? []).flatMap((pattern) => textsAt(step.config, pattern));
   return [
     ...conditionFaults(step.when, surroundings),
-    ...templates.flatMap(({ path, value }) =>
+    ...templatesIn(step.config, type).flatMap(({ path, value }) =>
       faultsIn(`config.${path}`, value, { ...type, ...surroundings }),
     ),
   ];

@@ -28,7 +28,6 @@ async function columns(values: WorkflowSettings, change: Change<Workflow>): Prom
     values.enabled === earlier?.enabled && isDeepStrictEqual(values.timetable, earlier.timetable);
   return {
     ...plain,
-    secretNames: Object.keys(secrets),
     sealedSecrets: sealSecrets(context, 'workflow', id, unmaskSecrets(context, secrets, before)),
     ...(!keepsTimetable && freshTimetable(values, context.clock.now())),
   };
@@ -52,7 +51,8 @@ const LAST_RUNS = `
     WHERE workflow_id = wanted AND NOT dry_run ORDER BY runs.id DESC LIMIT 1
   ) r`;
 
-async function viewerOf({ sql, actor }: Context, rows: Workflow[]): Promise<(row: Workflow) => WorkflowView> {
+async function viewerOf(context: Context, rows: Workflow[]): Promise<(row: Workflow) => WorkflowView> {
+  const { sql, actor } = context;
   const runs = await sql.query<LastRun & { workflowId: string }>(LAST_RUNS, [rows.map(({ id }) => id)]);
   const lastRuns = new Map(
     runs.map(({ workflowId, ...run }) => [workflowId, { ...run, startedAt: run.startedAt.toISOString() }]),
@@ -60,7 +60,7 @@ async function viewerOf({ sql, actor }: Context, rows: Workflow[]): Promise<(row
   return (row) => ({
     id: row.id,
     number: row.number,
-    ...settingsOf(row),
+    ...settingsOf(row, context),
     steps: recordOf(row).steps.map((step) =>
       isHiddenFrom(actor.role, step) ? { ...step, config: {} } : step,
     ),
@@ -100,7 +100,7 @@ export async function resumeWorkflow(context: Context, id: string): Promise<Work
   await configure(context, 'workflows', async (transaction) => {
     const row = await stored.find(context, id, transaction);
     if (!row.pausedAt) return { result: undefined, audit: [] };
-    const data = freshTimetable(settingsOf(row), context.clock.now());
+    const data = freshTimetable(settingsOf(row, context), context.clock.now());
     await transaction.workflow.update({ where: { id: row.id }, data });
     return { result: undefined, audit: { action: 'workflow.resumed', target: row } };
   });

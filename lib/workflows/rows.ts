@@ -1,6 +1,8 @@
 import { hasRole, type Role } from '@/lib/access/roles';
 import type { Workflow } from '@/lib/platform/db/generated/client';
-import { SECRET_MASK, type WorkflowSettings } from './schema';
+import type { Runtime } from '@/lib/platform/runtime';
+import type { WorkflowSettings } from './schema';
+import { maskedSecrets } from './secrets';
 import { stepType } from './steps/registry';
 
 type StoredSettings = Omit<WorkflowSettings, 'secrets'>;
@@ -12,10 +14,10 @@ export function recordOf(row: Workflow): WorkflowRecord {
   return row as unknown as WorkflowRecord;
 }
 
-export function settingsOf(row: Workflow): WorkflowSettings {
+export function settingsOf(row: Workflow, runtime: Runtime): WorkflowSettings {
   const { name, description, enabled, filter, startOn, maxRunsPerHour, timetable, variables, steps } =
     recordOf(row);
-  const secrets = Object.fromEntries(row.secretNames.map((secret) => [secret, SECRET_MASK]));
+  const secrets = maskedSecrets(runtime, row);
   return {
     name,
     description,

@@ -117,7 +117,7 @@ export const retryRunsSchema = z.strictObject({ ids: z.array(idSchema).min(1).ma
 
 export const retryRunsResultSchema = z.object({
   retried: z.int(),
-  unchanged: z.int().describe('Neither failed nor cancelled, or not found.'),
+  unchanged: z.int().describe('Neither failed nor cancelled, not found, or only for an admin to retry.'),
 });
 
 export type RetryRunsResult = z.infer<typeof retryRunsResultSchema>;

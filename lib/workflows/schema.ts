@@ -21,8 +21,13 @@ export { START_OCCASIONS };
 
 export const MOST_STEPS = 50;
 export const FAILURES_BEFORE_PAUSE = 5;
-/** Stands for a secret wherever one would be shown. Sent back, it keeps what is stored. */
+/** Stands for a secret in a run's texts. Given as a secret's value, it keeps what is stored. */
 export const SECRET_MASK = '****';
+
+/** That, or the tagged mask which the API shows for every kind of secret. */
+export function isSecretMask(value: unknown): boolean {
+  return value === SECRET_MASK || (typeof value === 'string' && value.includes('••••'));
+}
 
 export const variableSchema = z.strictObject({
   name: identifierSchema,
@@ -62,7 +67,7 @@ export const workflowSchema = z.strictObject({
     .record(identifierSchema, z.string().trim().min(4, 'At least 4 characters').max(8000))
     .refine((secrets) => Object.keys(secrets).length <= 50, 'At most 50 secrets')
     .default({})
-    .describe('By name. Each is shown as `****`, which keeps it when sent back.'),
+    .describe('By name. Each is shown as a mask. Sending that back, or `****`, keeps it.'),
   steps: z.array(stepSchema).min(1, 'Add at least one step').max(MOST_STEPS, `At most ${MOST_STEPS} steps`),
 });
 
@@ -94,5 +99,5 @@ export type WorkflowTemplate = z.output<typeof workflowTemplateSchema>;
 
 export const startDraftSchema = startRunSchema.extend({
   workflow: workflowSchema,
-  workflowId: idSchema.optional().describe('A saved workflow whose secrets stand behind any `****`.'),
+  workflowId: idSchema.optional().describe('A saved workflow whose secrets stand behind any masks.'),
 });

@@ -1,7 +1,8 @@
 import { tracesOf } from '@/lib/channels/redaction';
 import { invalid } from '@/lib/platform/errors';
 import type { Runtime } from '@/lib/platform/runtime';
-import { SECRET_MASK } from './schema';
+import { maskOf } from '@/lib/sources/secret';
+import { isSecretMask, SECRET_MASK } from './schema';
 
 export type SecretValues = Record<string, string>;
 
@@ -31,16 +32,23 @@ export function openSecrets(
   return runtime.secrets.open(holder.sealedSecrets, `${kind}/${holder.id}`) as SecretValues;
 }
 
+/** Each mask has a tag of its own, so that the audit log can show which secret changed. */
+export function maskedSecrets(runtime: Runtime, workflow: SecretHolder): SecretValues {
+  const entries = Object.entries(openSecrets(runtime, 'workflow', workflow));
+  return Object.fromEntries(entries.map(([name, secret]) => [name, maskOf(runtime, secret)]));
+}
+
 /** Puts the saved workflow's secret behind each mask. */
 export function unmaskSecrets(runtime: Runtime, given: SecretValues, saved?: SecretHolder): SecretValues {
   const stored = new Map(Object.entries(openSecrets(runtime, 'workflow', saved)));
   const entries = Object.entries(given).map(([name, value]) => {
-    const secret = value === SECRET_MASK ? stored.get(name) : value;
-    if (secret !== undefined) return [name, secret] as const;
-    throw invalid({
-      field: `secrets.${name}`,
-      message: 'No secret is stored under this name. Enter its value',
-    });
+    if (!isSecretMask(value)) return [name, value] as const;
+    const secret = stored.get(name);
+    if (secret && [SECRET_MASK, maskOf(runtime, secret)].includes(value)) return [name, secret] as const;
+    const message = secret
+      ? 'This masked value is not the stored one. Enter the whole value again'
+      : 'No secret is stored under this name. Enter its value';
+    throw invalid({ field: `secrets.${name}`, message });
   });
   return Object.fromEntries(entries);
 }

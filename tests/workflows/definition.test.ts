@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseInput } from '@/lib/platform/errors';
 import { definitionFaults } from '@/lib/workflows/check-definition';
 import { stepsBefore } from '@/lib/workflows/graph';
@@ -9,6 +9,7 @@ import { stepSchema, workflowSchema } from '@/lib/workflows/schema';
 import { maskerOf } from '@/lib/workflows/secrets';
 import { STEP_TYPES } from '@/lib/workflows/steps/registry';
 import { RUNNERS } from '@/lib/workflows/steps/runners';
+import { runner as transform } from '@/lib/workflows/steps/transform/run';
 
 const SEEDED = { seed: 9, numRuns: 200 };
 
@@ -96,6 +97,29 @@ describe('saving', () => {
       expect(faultsOf(steps, { variables: [{ name: 'v' }] }), when).toEqual([]);
     }
   });
+});
+
+test('a workflow that is too large to check or to copy is refused', () => {
+  const notes = (count: number, text: string) =>
+    Array.from({ length: count }, (_, index) => note(text, { id: `note${index}` }));
+  expect(faultsOf(notes(3, '{{now}}'.repeat(2500)))).toEqual([expect.stringContaining('50,000 characters')]);
+  expect(faultsOf(notes(30, '火'.repeat(20_000)))).toEqual([expect.stringContaining('1 MiB')]);
+  expect(faultsOf(notes(30, 'x'.repeat(20_000)))).toEqual([]);
+});
+
+test('slow templates leave the process free most of the time, and hold up no other workflow', async () => {
+  vi.useFakeTimers({ toFake: ['performance', 'setTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const began: string[] = [];
+  const run = (id: string, costMs: number) => {
+    const render = () => (began.push(`${id} ${performance.now()}`), vi.advanceTimersByTime(costMs), '');
+    const step: any = { workflow: { id }, signal: new AbortController().signal, render };
+    return transform.run({ values: { a: '', b: '' }, format: 'text' }, step);
+  };
+  const both = Promise.all([run('slow', 90), run('quick', 1)]);
+  await vi.runAllTimersAsync();
+  await both;
+  expect(began).toEqual(['slow 0', 'quick 90', 'quick 91', 'slow 450']);
 });
 
 test('every type of step has a runner', () => {

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { listAuditEntries } from '@/lib/access/audit-log';
 import { DAY, MINUTE, SECOND } from '@/lib/platform/clock';
 import { claimSteps } from '@/lib/workflows/engine/claim';
 import { workflows } from '@/lib/workflows/resource';
@@ -181,9 +182,25 @@ describe('a run', () => {
     const { id } = await addWorkflow(app, [value('a', 'x')]);
     const runs = await Promise.all([1, 2, 3].map(() => startRun(app.admin, id, {}, { idempotencyKey: 'k' })));
     expect(new Set(runs.map((run) => run.id)).size).toBe(1);
+    const other = startRun(app.admin, id, { event: { title: 'Another' } }, { idempotencyKey: 'k' });
+    await expect(other).rejects.toThrow('already used with a different body');
+    const withEvent = () => startRun(app.admin, id, { event: { title: 'Same' } }, { idempotencyKey: 'e' });
+    expect((await withEvent()).id).toBe((await withEvent()).id);
     await workflows.update(app.admin, id, { enabled: false });
     await expect(startRun(app.admin, id, {})).rejects.toThrow('switched off');
     expect((await runWorkflow(app, id, { dryRun: true })).status).toBe('succeeded');
+  });
+
+  test('that only an admin could start is retried only by one', async () => {
+    const saved = await addWorkflow(app, [value('a', 'x')]);
+    const workflow = { name: 'Draft', steps: [{ id: 'a', type: 'manual' }] };
+    const { id } = await startDraft(app.admin, { workflow, workflowId: saved.id });
+    await cancelRun(app.admin, id);
+    await expect(retryRun(app.as('responder'), id)).rejects.toMatchObject({ code: 'forbidden' });
+    expect(await retryRuns(app.as('responder'), { ids: [id] })).toEqual({ retried: 0, unchanged: 1 });
+    expect((await retryRun(app.admin, id)).status).toBe('running');
+    await cancelRun(app.admin, id);
+    expect((await workflows.get(app.admin, saved.id)).lastRun).toBeNull();
   });
 
   test('fails a step whose output is too large, with no retry', async () => {
@@ -209,6 +226,19 @@ describe('a step at work', () => {
       status: 'failed',
       error: 'It timed out after 2 min.',
     });
+  });
+
+  test('still gets its last look if the one before it ends after the deadline', async () => {
+    const site = await startReceiver();
+    site.reply = () => {
+      if (site.hits.length > 2) return [200];
+      if (site.hits.length === 2) app.clock.advance(2 * SECOND);
+      return [503];
+    };
+    const config = { until: 'http', url: site.url, everySeconds: 9 };
+    const { id } = await runSteps(app, [{ id: 'up', type: 'verify', config, timeoutSeconds: 10 }]);
+    await app.pass(9 * SECOND);
+    expect((await readRun(app, id)).status).toBe('succeeded');
   });
 
   test('is let go when its run is cancelled', async () => {
@@ -301,7 +331,7 @@ describe('secrets', () => {
       secrets: { TOKEN: token },
     });
     expect((await workflows.update(app.admin, workflow.id, { secrets: workflow.secrets })).secrets).toEqual({
-      TOKEN: '****',
+      TOKEN: expect.stringMatching(/^••••\w{8}$/),
     });
     const run = await runWorkflow(app, workflow.id);
     expect(receiver.hits[0]!.json).toEqual({ token });
@@ -317,6 +347,38 @@ describe('secrets', () => {
     expect(receiver.hits[1]!.json).toEqual({ token: 'mended' });
   });
 
+  test('that change are named in the audit log, and an old mask is never taken for one', async () => {
+    const { id, secrets } = await addWorkflow(app, [value('a', 'x')], { secrets: { A: 'first', B: 'same' } });
+    const changed = await workflows.update(app.admin, id, { secrets: { A: 'second', B: '****' } });
+    expect([changed.secrets.A === secrets.A, changed.secrets.B === secrets.B]).toEqual([false, true]);
+    const [entry] = (await listAuditEntries(app.admin, {})).data;
+    expect(entry!.changes).toEqual({ secrets: { from: secrets, to: changed.secrets } });
+    await expect(workflows.update(app.admin, id, { secrets })).rejects.toThrow('not the stored one');
+  });
+
+  test('that a request fetches serve later requests, and nobody can read them', async () => {
+    const [login, service] = [await startReceiver(), await startReceiver()];
+    const reply = { data: [{ access_token: 'fetched-1234' }], nextPageToken: 'page-2-of-3' };
+    login.reply = () => [200, JSON.stringify(reply), { 'x-auth-token': 'fetched-5678' }];
+    service.reply = ({ raw }) => [200, `Thanks for ${raw}`];
+    const both =
+      '{{ steps.login.output.body.data[0].access_token }} {{ steps.login.output.headers.x-auth-token }}';
+    const { step } = await runSteps(app, [
+      call('login', login.url),
+      {
+        id: 'use',
+        type: 'http',
+        dependsOn: ['login'],
+        config: { method: 'PUT', url: service.url, body: both },
+      },
+      value('show', both, { dependsOn: ['login'] }),
+    ]);
+    expect(service.hits[0]!.raw).toBe('fetched-1234 fetched-5678');
+    expect(step.login.output.body).toEqual({ ...reply, data: [{ access_token: '****' }] });
+    for (const table of ['runs', 'run_steps'])
+      expect(JSON.stringify(await app.runtime.sql.query(`SELECT * FROM ${table}`))).not.toMatch(/fetched-/);
+  });
+
   test('stand behind the masks of a draft only if it names its workflow', async () => {
     const receiver = await startReceiver();
     const steps = [{ id: 'a', type: 'http', config: config(receiver.url) }];
@@ -329,6 +391,12 @@ describe('secrets', () => {
     await app.settle();
     expect(receiver.hits[0]!.json).toEqual({ token });
   });
+});
+
+test('a reply that breaks off is marked as truncated', async () => {
+  const site = await startReceiver();
+  site.reply = () => [200, '{"half', { 'content-length': '100', connection: 'close' }];
+  expect((await runSteps(app, [call('a', site.url)])).step.a.output).toMatchObject({ truncated: true });
 });
 
 test('retention removes old runs, and keeps those that still wait', async () => {

@@ -10,10 +10,14 @@ import { createMonitor, deleteMonitor } from '@/lib/monitors/manage';
 import { groupingRules } from '@/lib/noise/rules';
 import { silences } from '@/lib/noise/silences';
 import { HOUR, MINUTE, SECOND } from '@/lib/platform/clock';
+import { sources } from '@/lib/sources/sources';
+import { startOnEvents } from '@/lib/workflows/engine/start-on-events';
 import { resumeWorkflow, workflows } from '@/lib/workflows/resource';
 import { completeStep } from '@/lib/workflows/runs/act';
 import { startRun } from '@/lib/workflows/runs/start';
 import { listTemplates } from '@/lib/workflows/templates';
+import { pagerduty } from '../source-kinds/fixtures/services';
+import { post as postToSource } from '../sources/intake-set-up';
 import { callApi } from '../support/api';
 import { startReceiver } from '../support/receiver';
 import { createTestApp, type TestApp } from '../support/test-app';
@@ -146,6 +150,29 @@ describe('events', () => {
     await app.emit({ title: 'first' });
     await app.settle();
     for (const { id } of pair) expect(await runsOf(app, id)).toHaveLength(2);
+  });
+
+  test('nor does the end of an incident that a workflow has brought about', async () => {
+    const app = await workspace();
+    const more = { filter: {}, startOn: ['acknowledged', 'resolved'] };
+    const [own, other] = [await addWorkflow(app, [echo], more), await addWorkflow(app, [echo], more)];
+    await app.emit(alert('disk'));
+    for (const status of ['acknowledged', 'resolved'])
+      await acceptEvents(app.admin, { status, dedupKey: 'disk' }, null, [own.id]);
+    expect([(await echoes(app, own.id)).length, (await echoes(app, other.id)).length]).toEqual([0, 2]);
+  });
+
+  test('start a large workflow’s runs a few at a time', async () => {
+    const app = await workspace();
+    const variables = Array.from({ length: 30 }, (_, at) => ({
+      name: `v${at}`,
+      default: 'x'.repeat(20_000),
+    }));
+    const { id } = await addWorkflow(app, [echo], { filter: {}, variables });
+    await app.emit([...'abc'].map((title) => ({ title })));
+    await startOnEvents(app.runtime, id);
+    expect(await runsOf(app, id)).toHaveLength(2);
+    expect(await echoes(app, id)).toEqual(['a', 'b', 'c']);
   });
 
   test('and starts that come back through the API end there too', async () => {
@@ -314,6 +341,35 @@ describe('steps', () => {
     ]);
   });
 
+  test('notify follows an incident through its grouping wait to a channel that takes no notices', async () => {
+    const app = await workspace();
+    const hook = await app.addChannel('webhook', { filter: { minSeverity: 'warning' } });
+    await groupingRules.create(app.admin, { name: 'Slow', filter: {}, waitSeconds: 30 });
+    await addWorkflow(app, [{ id: 'tell', type: 'notify', config: { title: 'More' } }], { filter: {} });
+    await app.emit(alert('disk'));
+    await app.pass(36 * SECOND, 12 * SECOND);
+    expect(hook.taken()).toEqual(['incident.opened disk', 'workflow.message More']);
+  });
+
+  test('context finds what lacks the event’s team, but not what is another team’s', async () => {
+    const app = await workspace();
+    const deployed = (title: string, more = {}) => ({
+      title,
+      type: 'deploy.finished',
+      labels: { service: 'shop', ...more },
+    });
+    await app.emit([deployed('No team'), deployed('Theirs', { team: 'web' })]);
+    const queries = [{ name: 'recent', capability: 'deployments' }];
+    const event = { title: 'Down', labels: { service: 'shop', team: 'db' } };
+    const { step } = await runSteps(
+      app,
+      [{ id: 'look', type: 'context', config: { queries } }],
+      {},
+      { event },
+    );
+    expect(step.look.output.text).toBe('recent: 1 result\n- No team');
+  });
+
   test('notify and record act once, though a crash makes them run again', async () => {
     const app = await workspace();
     const hook = await app.addChannel('webhook', { filter: null });
@@ -448,18 +504,18 @@ describe('the template', () => {
 
   test('PagerDuty alert with analysis sends recommendations', async () => {
     const { app, hook } = await install('pagerduty-alert-with-analysis');
-    const labels = { service: 'shop' };
+    const source = await sources.create(app.admin, { name: 'PagerDuty', kind: 'auto' });
     await app.emit([
-      { title: 'Deployed shop 2.5', type: 'deploy.finished', labels },
+      { title: 'Deployed payments 2.5', type: 'deploy.finished', labels: { service: 'payments' } },
       alert('Not from there'),
     ]);
     await app.pass(MINUTE);
-    await app.emit(alert('Checkout fails', { type: 'pagerduty.incident', labels }));
+    expect((await postToSource(source.url, pagerduty())).status).toBe(202);
     await app.settle();
     expect(
       hook.hits.filter(({ json }) => json.type === 'workflow.message').map(({ json }) => json.data),
     ).toMatchObject([
-      { title: 'Analysis: Checkout fails', body: expect.stringContaining('Deployed shop 2.5') },
+      { title: 'Analysis: Payments are failing', body: expect.stringContaining('Deployed payments 2.5') },
     ]);
   });
 

@@ -3,7 +3,7 @@ import { type Link, withIds } from '@/lib/config-file/references';
 import { readWorkflowFile } from '@/lib/config-file/workflow-file';
 import { STEP_REFERENCES } from '@/lib/config-file/workflow-steps';
 import { isRecord } from '@/lib/platform/json';
-import { SECRET_MASK } from '@/lib/workflows/schema';
+import { isSecretMask } from '@/lib/workflows/schema';
 import type { ApiClient } from '../shared/api-client';
 import { CommandError, EXIT } from '../shared/exit-codes';
 import { readList } from '../shared/pages';
@@ -35,7 +35,7 @@ export async function draftFrom(
   saved: Named[],
 ): Promise<object> {
   const workflow = readWorkflowFile(await readInput(file, terminal), terminal.env);
-  const hasMasks = isRecord(workflow.secrets) && Object.values(workflow.secrets).includes(SECRET_MASK);
+  const hasMasks = isRecord(workflow.secrets) && Object.values(workflow.secrets).some(isSecretMask);
   const workflowId = hasMasks ? named(saved, String(workflow.name))?.id : undefined;
   return { workflow: await resolveNames(server, workflow), workflowId };
 }

@@ -1,6 +1,6 @@
 import { browserTimeZone } from '@/components/common/time-zone-select';
 import { type FilterValues, toFilter, toFilterValues } from '@/components/filters/filter-values';
-import { SECRET_MASK, type Step, type Timetable } from '@/lib/workflows/schema';
+import { isSecretMask, SECRET_MASK, type Step, type Timetable } from '@/lib/workflows/schema';
 import { stepFormOf } from '../steps/registry';
 import { BLANK_DRAFT, BLANK_STEP, type Draft } from './draft';
 
@@ -52,7 +52,7 @@ export function toValues({ filter, timetable, secrets, steps, ...plain }: Draft)
     onTimetable: timetable !== null,
     timetable: timetable ?? { cron: '0 9 * * *', timeZone: browserTimeZone() },
     secrets: Object.entries(secrets).map(([name, value]) =>
-      value === SECRET_MASK ? { name, value: '', stored: true } : { name, value, stored: false },
+      isSecretMask(value) ? { name, value: '', stored: true } : { name, value, stored: false },
     ),
     steps: Object.fromEntries(keyed),
     order: keyed.map(([key]) => key),

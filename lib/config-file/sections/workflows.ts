@@ -2,33 +2,24 @@ import type { Context } from '@/lib/access/context';
 import type { Workflow } from '@/lib/platform/db/generated/client';
 import { parseInput } from '@/lib/platform/errors';
 import { isRecord } from '@/lib/platform/json';
-import { maskOf } from '@/lib/sources/secret';
 import { workflows } from '@/lib/workflows/resource';
 import { settingsOf } from '@/lib/workflows/rows';
 import { workflowSchema, type WorkflowSettings } from '@/lib/workflows/schema';
-import { openSecrets, unmaskSecrets } from '@/lib/workflows/secrets';
+import { unmaskSecrets } from '@/lib/workflows/secrets';
 import type { Values } from '../paths';
 import { resourceSection, type Stored } from '../section';
 import { STEP_REFERENCES, STEP_VARIANTS } from '../workflow-steps';
 
-/** Each secret's mask here is its own, unlike the API's, so that a report can say which one changed. */
 async function read(context: Context): Promise<Stored<Workflow>[]> {
   const where = { workspaceId: context.actor.workspaceId };
   const rows = await context.db.workflow.findMany({ where, orderBy: { id: 'asc' } });
-  return rows.map((row) => {
-    const secrets = Object.entries(openSecrets(context, 'workflow', row));
-    const masks = secrets.map(([name, secret]) => [name, maskOf(context, secret)] as const);
-    return { id: row.id, values: { ...settingsOf(row), secrets: Object.fromEntries(masks) }, row };
-  });
+  return rows.map((row) => ({ id: row.id, values: settingsOf(row, context), row }));
 }
 
 /** With each secret in the clear. */
 function settled(context: Context, values: Values, stored?: Stored<Workflow>): WorkflowSettings {
   const settings = parseInput(workflowSchema, values);
-  const secrets = unmaskSecrets(context, settings.secrets, stored?.row);
-  for (const [name, secret] of Object.entries(openSecrets(context, 'workflow', stored?.row)))
-    if (secrets[name] === maskOf(context, secret)) secrets[name] = secret;
-  return { ...settings, secrets };
+  return { ...settings, secrets: unmaskSecrets(context, settings.secrets, stored?.row) };
 }
 
 export const workflowSection = resourceSection<Workflow>(workflows, {

@@ -6,6 +6,7 @@ import { isNetworkError } from '@/lib/platform/network/network-error';
 import type { Runtime } from '@/lib/platform/runtime';
 import { describeDuration } from '@/lib/platform/text';
 import { conditionTemplate } from '../condition';
+import { inTurn, renderInTurn } from '../steps/in-turn';
 import { RUNNERS } from '../steps/runners';
 import { type StepContext, StepError, type StepResult } from '../steps/step';
 import type { ClaimedStep } from './claim';
@@ -57,12 +58,12 @@ async function runStep({ definition, was, memo }: ClaimedStep, context: StepCont
   const { type, config, when } = definition;
   // Asked again after a crash, which may have come before the first answer.
   const isUnderWay = was === 'waiting' || memo !== null;
-  if (when && !isUnderWay && !context.render(conditionTemplate(when))) return { skipped: true };
+  if (when && !isUnderWay && !(await renderInTurn(context, conditionTemplate(when))))
+    return { skipped: true };
   const load = RUNNERS[type];
   if (!load) throw new StepError(`This version of Tocsin cannot run “${type}” steps.`, { permanent: true });
   const { runner } = await load();
-  context.signal.throwIfAborted();
-  return runner[context.dryRun ? 'dryRun' : 'run'](config as never, context);
+  return inTurn(context, () => runner[context.dryRun ? 'dryRun' : 'run'](config as never, context));
 }
 
 function storable(outcome: Outcome, { mask }: Traces): Outcome {

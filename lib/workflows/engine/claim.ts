@@ -10,6 +10,7 @@ export const LEASE_MS = 20 * SECOND;
 export interface ClaimedStep extends StepRecord {
   leaseId: string;
   memo: Json;
+  claimedAt: Date;
   /** Its status before the claim. */
   was: StepStatus;
   /** Its workflow, or its workspace if that was never saved. */
@@ -28,7 +29,7 @@ const CLAIM = `
     crashes = crashes + (lease_id IS NOT NULL)::int,
     deadline = CASE WHEN was IN ('waiting', 'blocked') THEN deadline
       ELSE $1::timestamptz + (definition->>'timeoutSeconds')::int * interval '1 second' END
-  FROM due WHERE s.id = due.id RETURNING ${STEP_ROWS.select('s')}, memo, was, owner`;
+  FROM due WHERE s.id = due.id RETURNING ${STEP_ROWS.select('s')}, memo, was, owner, $1::timestamptz AS "claimedAt"`;
 
 const HELD = `(id, lease_id) IN (SELECT * FROM unnest($1::uuid[], $2::uuid[])) AND id = ANY($1::uuid[])`;
 const RENEW = `UPDATE run_steps SET due_at = $3 WHERE ${HELD} RETURNING id, lease_id AS "leaseId"`;

@@ -6,6 +6,8 @@ import { stepsBefore } from '../graph';
 import { READ_RUN, type StoredRun } from '../runs/rows';
 import type { Step } from '../schema';
 import { openSecrets, type SecretValues } from '../secrets';
+import { openFetched } from '../steps/http/fetched-secrets';
+import { stepType } from '../steps/registry';
 import { type EarlierStep, type StepContext, StepError } from '../steps/step';
 import type { ClaimedStep } from './claim';
 
@@ -17,7 +19,11 @@ const READ_ENDED_STEPS = `
   SELECT definition, status, output, error FROM run_steps
   WHERE run_id = $1 AND finished_at IS NOT NULL ORDER BY position`;
 
-async function earlierSteps({ sql }: Runtime, { runId, definition }: ClaimedStep): Promise<Facts['steps']> {
+async function earlierSteps(
+  { sql }: Runtime,
+  { runId, definition }: ClaimedStep,
+  secrets: SecretValues,
+): Promise<Facts['steps']> {
   if (definition.dependsOn.length === 0) return {};
   const rows = await sql.query<Omit<EarlierStep, 'type'> & { definition: Step }>(READ_ENDED_STEPS, [runId]);
   const ended = rows.map(({ definition: { id, type, dependsOn }, ...result }) => ({
@@ -25,7 +31,11 @@ async function earlierSteps({ sql }: Runtime, { runId, definition }: ClaimedStep
     dependsOn,
     shown: { type, ...result },
   }));
-  return Object.fromEntries(stepsBefore(ended, definition).map(({ id, shown }) => [id, shown]));
+  const earlier = stepsBefore(ended, definition);
+  if (stepType(definition.type)?.readsSecrets)
+    for (const { id, shown } of earlier)
+      if (shown.type === 'http') shown.output = openFetched(id, shown.output, secrets);
+  return Object.fromEntries(earlier.map(({ id, shown }) => [id, shown]));
 }
 
 async function eventOf({ db }: Runtime, { givenEvent, eventId }: StoredRun): Promise<Facts['event']> {
@@ -50,13 +60,14 @@ export async function loadFacts(
   if (!run) throw new StepError('The workspace was deleted.', { abortsRun: true });
   const { id, number, traceId, trigger, startedBy, startedAt } = run;
   const [url, chain] = [`${runtime.settings.publicUrl}/runs/${id}`, [...run.chain, run.workflowId ?? id]];
+  const secrets = openSecrets(runtime, 'run', run);
   const facts = {
     run: { id, number, traceId, trigger, startedBy, startedAt, url, chain },
     workflow: { id: run.workflowId, number: run.workflowNumber, name: run.workflowName },
     event: await eventOf(runtime, run),
     incident: await incidentOf(runtime, run),
     variables: run.variables,
-    steps: await earlierSteps(runtime, step),
+    steps: await earlierSteps(runtime, step, secrets),
   };
-  return { facts, secrets: openSecrets(runtime, 'run', run), dryRun: run.dryRun };
+  return { facts, secrets, dryRun: run.dryRun };
 }

@@ -21,21 +21,21 @@ function fail(open: OpenRun, step: StepState, { error, permanent, abortsRun }: F
   if (abortsRun) endRun(open, failedAt(step));
 }
 
-/** The last look is at the deadline itself. */
-function wait(open: OpenRun, step: StepState, seconds: number, reason: string): void {
+/** The last look is one that began at the deadline or later, however late an earlier one is recorded. */
+function wait(open: OpenRun, step: StepState, lookedAt: Date, seconds: number, reason: string): void {
   const { deadline } = step;
-  if (deadline && deadline <= open.now) return fail(open, step, { error: outOfTime(step, reason) });
+  if (deadline && deadline <= lookedAt) return fail(open, step, { error: outOfTime(step, reason) });
   const next = later(open.now, seconds * SECOND);
   rest(step, 'waiting', deadline && deadline < next ? deadline : next, reason);
 }
 
-function apply(open: OpenRun, step: StepState, report: Report): StepData {
+function apply(open: OpenRun, step: StepState, report: Report, claimedAt: Date): StepData {
   if ('failed' in report) {
     fail(open, step, report.failed);
     return { output: report.failed.output ?? null };
   }
   if ('wait' in report) {
-    wait(open, step, report.wait.seconds, report.wait.reason);
+    wait(open, step, claimedAt, report.wait.seconds, report.wait.reason);
     return { memo: report.wait.memo };
   }
   if ('block' in report) rest(step, 'blocked', step.deadline, null);
@@ -47,6 +47,10 @@ function apply(open: OpenRun, step: StepState, report: Report): StepData {
 export async function recordReport(runtime: Runtime, claimed: ClaimedStep, report: Report): Promise<void> {
   await changeRun(runtime, claimed.workspaceId, claimed.runId, async (open) => {
     const step = open.steps.find(({ id, leaseId }) => id === claimed.id && leaseId === claimed.leaseId);
-    if (step) await saveStepData(open.sql, step.id, { ...apply(open, step, report), input: report.input });
+    if (step)
+      await saveStepData(open.sql, step.id, {
+        ...apply(open, step, report, claimed.claimedAt),
+        input: report.input,
+      });
   });
 }

@@ -8,17 +8,20 @@ import { recordOf, type WorkflowRecord } from '../rows';
 import { planRun, runnableOf, saveRuns, showRuns, type Start } from '../runs/create';
 
 const PER_TRANSACTION = 200;
+/** Each run copies its workflow, and this process must not be kept from its pages for long. */
+const BYTES_PER_TRANSACTION = 1_000_000;
 
 type Taken = Pick<Start, 'eventId' | 'incidentId' | 'traceId' | 'chain'>;
 
 export const TRIGGERED = `SELECT DISTINCT workflow_id FROM workflow_triggers`;
 
-const LOCK = `SELECT 1 FROM workflows WHERE id = $1::uuid FOR NO KEY UPDATE`;
+const LOCK = `
+  SELECT octet_length(concat(steps, variables, sealed_secrets)) AS bytes FROM workflows WHERE id = $1::uuid FOR NO KEY UPDATE`;
 
 const TAKE = `
   WITH taken AS (
     DELETE FROM workflow_triggers WHERE id = ANY(ARRAY(
-      SELECT id FROM workflow_triggers WHERE workflow_id = $1::uuid ORDER BY id LIMIT ${PER_TRANSACTION}
+      SELECT id FROM workflow_triggers WHERE workflow_id = $1::uuid ORDER BY id LIMIT $2
     )) RETURNING *
   ) SELECT e.id::text AS "eventId", e.incident_id::text AS "incidentId", e.trace_id AS "traceId", chain
   FROM taken JOIN events e ON e.id = taken.event_id ORDER BY taken.id`;
@@ -47,8 +50,9 @@ async function skip(
 export async function startOnEvents(runtime: Runtime, workflowId: string): Promise<void> {
   const done = await runtime.db.$transaction(async (transaction) => {
     const sql = sqlOf(transaction);
-    await sql.query(LOCK, [workflowId]);
-    const taken = await sql.query<Taken>(TAKE, [workflowId]);
+    const [{ bytes } = { bytes: 1 }] = await sql.query<{ bytes: number }>(LOCK, [workflowId]);
+    const most = Math.min(PER_TRANSACTION, Math.ceil(BYTES_PER_TRANSACTION / bytes));
+    const taken = await sql.query<Taken>(TAKE, [workflowId, most]);
     const row = await transaction.workflow.findFirst({ where: { id: workflowId, enabled: true } });
     const workflow = row && recordOf(row);
     if (!workflow?.filter) return undefined;

@@ -1,5 +1,6 @@
 import { writeAudit } from '@/lib/access/audit';
 import { authorise, type Context } from '@/lib/access/context';
+import { hasRole } from '@/lib/access/roles';
 import { AppError, invalid, notFound, parseInput } from '@/lib/platform/errors';
 import { WORKFLOWS_DUTY } from '@/lib/routing/workflow-listeners';
 import { completeStepSchema, type RetryRunsResult, retryRunsSchema, type RunDetail } from '../schema';
@@ -42,6 +43,11 @@ function canRetry({ status }: StoredRun): boolean {
   return status === 'failed' || status === 'cancelled';
 }
 
+/** Only admins may start a definition that was not saved, and so only they may start it again. */
+function mayRetry({ actor }: Context, { workflowId }: StoredRun): boolean {
+  return workflowId !== null || hasRole(actor.role, 'admin');
+}
+
 /** The definition stays, but a secret that has been mended since takes the place of the old one. */
 async function reopen(context: Context, open: OpenRun): Promise<void> {
   const { run, steps, sql } = open;
@@ -58,6 +64,11 @@ async function reopen(context: Context, open: OpenRun): Promise<void> {
 export function retryRun(context: Context, id: string): Promise<RunDetail> {
   return act(context, id, (open) => {
     const { number, status } = open.run;
+    if (!mayRetry(context, open.run))
+      throw new AppError(
+        'forbidden',
+        `Run #${number} is not of a saved workflow, so only an admin can retry it.`,
+      );
     if (canRetry(open.run)) return reopen(context, open);
     const state = status === 'succeeded' ? 'has succeeded' : `is ${status}`;
     throw new AppError('conflict', `Run #${number} ${state}. Only a failed or cancelled run can be retried.`);
@@ -70,7 +81,7 @@ export async function retryRuns(context: Context, input: unknown): Promise<Retry
   const retried = new Set<string>();
   for (const id of ids) {
     await changeRun(context, workspaceId, id, async (open) => {
-      if (!canRetry(open.run)) return;
+      if (!canRetry(open.run) || !mayRetry(context, open.run)) return;
       await reopen(context, open);
       retried.add(id);
     });

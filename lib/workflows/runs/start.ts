@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { writeAudit } from '@/lib/access/audit';
 import { authorise, type Context } from '@/lib/access/context';
@@ -13,6 +14,7 @@ import { type RunDetail, startDraftSchema, startRunSchema } from '../schema';
 import { unmaskSecrets } from '../secrets';
 import { planRun, type Runnable, runnableOf, saveRuns, type Start, wakeRuns } from './create';
 import { getRun } from './read';
+import type { RunRecord } from './rows';
 
 type Request = z.output<typeof startRunSchema>;
 
@@ -46,13 +48,25 @@ async function subjectOf({ db, actor: { workspaceId } }: Context, request: Reque
   };
 }
 
+/** The id of the run that has this one's key. As with events, a key is for one request only. */
+async function firstWithKey({ db }: Context, run: RunRecord, { eventId }: Request): Promise<string> {
+  const { workspaceId, idempotencyKey, variables, incidentId, givenEvent } = run;
+  const first = await db.run.findFirstOrThrow({ where: { workspaceId, idempotencyKey } });
+  const asked: unknown = JSON.parse(
+    JSON.stringify([variables, incidentId, givenEvent, eventId ?? first.eventId]),
+  );
+  if (isDeepStrictEqual(asked, [first.variables, first.incidentId, first.givenEvent, first.eventId]))
+    return first.id;
+  throw new AppError('conflict', 'This Idempotency-Key was already used with a different body.');
+}
+
 async function start(
   context: Context,
   workflow: Runnable,
   request: Request,
   own: Partial<Start>,
 ): Promise<RunDetail> {
-  const { actor, db } = context;
+  const { actor } = context;
   const planned = planRun(context, workflow, {
     ...(await subjectOf(context, request)),
     trigger: actor.type === 'user' ? 'button' : 'api',
@@ -62,7 +76,7 @@ async function start(
     dryRun: request.dryRun,
     ...own,
   });
-  const { id, workspaceId, idempotencyKey, dryRun } = planned.run;
+  const { id, workspaceId, dryRun } = planned.run;
   const isNew = await context.sql.transaction(async (sql) => {
     if ((await saveRuns(sql, [planned])).length === 0) return false;
     if (!dryRun)
@@ -70,8 +84,7 @@ async function start(
     return true;
   });
   if (isNew) wakeRuns(context, workspaceId);
-  const run = isNew ? { id } : await db.run.findFirstOrThrow({ where: { workspaceId, idempotencyKey } });
-  return getRun(context, run.id);
+  return getRun(context, isNew ? id : await firstWithKey(context, planned.run, request));
 }
 
 function refuseLoop(chain: string[], { id, name }: Pick<Runnable, 'id' | 'name'>): void {
@@ -118,5 +131,6 @@ export async function startDraft(
     .catch(refuseWithinWorkflow);
   const draft = { ...workflow, workspaceId, id: saved?.id ?? null, number: saved?.number ?? null, secrets };
   refuseLoop(chain, draft);
-  return start(context, draft, request, { chain });
+  // Its steps are not the saved workflow's, so a real run stays out of that one's history and its responders' reach.
+  return start(context, request.dryRun ? draft : { ...draft, id: null }, request, { chain });
 }

@@ -248,7 +248,6 @@ CREATE TABLE "workflows" (
     "timetable" JSONB,
     "variables" JSONB NOT NULL,
     "steps" JSONB NOT NULL,
-    "secret_names" TEXT[],
     "sealed_secrets" TEXT,
     "next_run_at" TIMESTAMPTZ(3),
     "paused_at" TIMESTAMPTZ(3),

@@ -1,7 +1,7 @@
-import { scopeOfLabels } from '@/lib/connections/capabilities';
 import { queryCapability } from '@/lib/connections/query';
 import { isRecord, type Json } from '@/lib/platform/json';
 import { byteLength } from '@/lib/platform/text';
+import { renderInTurn } from '../in-turn';
 import type { StepContext } from '../step';
 import type { ContextConfig } from './definition';
 
@@ -11,11 +11,12 @@ const MOST_BYTES = 160 * 1024;
 
 type NamedQuery = ContextConfig['queries'][number];
 
-function rendered(value: unknown, step: StepContext): unknown {
-  if (typeof value === 'string') return step.render(value);
-  if (Array.isArray(value)) return value.map((item) => rendered(item, step));
+async function rendered(value: unknown, step: StepContext): Promise<unknown> {
+  if (typeof value === 'string') return renderInTurn(step, value);
+  if (Array.isArray(value)) return Promise.all(value.map((item) => rendered(item, step)));
   if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, rendered(part, step)]));
+  const parts = Object.entries(value).map(async ([key, part]) => [key, await rendered(part, step)] as const);
+  return Object.fromEntries(await Promise.all(parts));
 }
 
 function fitting(items: Json[], mostBytes: number): Json[] {
@@ -29,11 +30,12 @@ export async function runQuery(
   step: StepContext,
   queryCount: number,
 ): Promise<{ data: Json[]; problems: string[] }> {
-  const given = rendered(query, step) as Record<string, unknown>;
+  const given = (await rendered(query, step)) as Record<string, unknown>;
   const isBareMetrics = capability === 'metrics' && !given.metric && !given.expression;
   const about = isBareMetrics && step.incident ? { incidentId: step.incident.id } : {};
-  const input = { scope: scopeOfLabels(step.event?.labels ?? {}), limit: DEFAULT_LIMIT, ...about, ...given };
-  const { data: all, providers } = await queryCapability(step, capability, input);
+  const input = { limit: DEFAULT_LIMIT, ...about, ...given };
+  const labels = given.scope ? undefined : step.event?.labels;
+  const { data: all, providers } = await queryCapability(step, capability, input, labels);
   const errors = providers.flatMap((provider) =>
     provider.error ? `${provider.name}: ${provider.error}` : [],
   );

@@ -1,6 +1,6 @@
 import type { FieldError } from '@/lib/platform/errors';
 
-const CREDENTIAL_HEADER = /authorization|cookie|token|secret|password|api-?key/i;
+export const CREDENTIAL_HEADER = /authorization|cookie|token|secret|password|api-?key/i;
 const message = 'Everyone in the workspace can read this. Add it as a secret, and write {{ secrets.NAME }}';
 
 /** A step's configuration is neither sealed nor masked. */

@@ -4,10 +4,12 @@ import type { HttpReply } from '@/lib/platform/network/types';
 import { oneLine, shorten } from '@/lib/platform/text';
 import { CHAIN_HEADER } from '@/lib/routing/workflow-listeners';
 import { SECRET_MASK } from '../../schema';
+import { renderInTurn } from '../in-turn';
 import { type StepContext, StepError } from '../step';
+import { CREDENTIAL_HEADER } from './credentials';
 import type { HttpConfig } from './definition';
 
-export const MOST_REPLY_BYTES = 100 * 1024;
+const MOST_REPLY_BYTES = 100 * 1024;
 const LONGEST_REQUEST_MS = 10 * MINUTE;
 
 type Request = Omit<HttpConfig, 'statuses'>;
@@ -22,15 +24,17 @@ function contentTypeOf(template: string, body: string): string {
 }
 
 /** Renders the request, and shows it as the step's input. */
-export function composeRequest(config: Request, step: StepContext): Request {
+export async function composeRequest(config: Request, step: StepContext): Promise<Request> {
   const [url, body] = [step.render(config.url), step.render(config.body)];
-  const headers = Object.fromEntries(
-    Object.entries(config.headers).map(([name, value]) => [name.toLowerCase(), oneLine(step.render(value))]),
-  );
+  const headers: Record<string, string> = {};
+  for (const [name, value] of Object.entries(config.headers))
+    headers[name.toLowerCase()] = oneLine(await renderInTurn(step, value));
   // A header may hold a secret in a form that masking would not know, such as base64 with a user's name.
   const shown = Object.entries(config.headers).map(([name, value]): [string, string] => [
     name,
-    /\bsecrets\b/.test(value) ? SECRET_MASK : (headers[name.toLowerCase()] ?? ''),
+    /\bsecrets\b/.test(value) || CREDENTIAL_HEADER.test(name)
+      ? SECRET_MASK
+      : (headers[name.toLowerCase()] ?? ''),
   ]);
   step.showInput({ method: config.method, url, headers: Object.fromEntries(shown), body });
   if (!/^https?:$/.test(URL.parse(url)?.protocol ?? ''))
@@ -54,7 +58,7 @@ export function sendRequest(
     ...(method !== 'GET' && { 'idempotency-key': step.executionId }),
   };
   const request = { method, url, headers: { ...own, ...headers }, body: body || undefined };
-  return step.network.http({ ...request, timeoutMs, maxReplyBytes: MOST_REPLY_BYTES });
+  return step.network.http({ ...request, timeoutMs, maxReplyBytes: MOST_REPLY_BYTES, keepBytes: true });
 }
 
 export function isAccepted(statuses: number[], status: number): boolean {

@@ -18,7 +18,8 @@ export async function giveWay(
   deliveries: PlannedDelivery[],
 ): Promise<StepResult | undefined> {
   const now = step.clock.now();
-  if (deliveries.length === 0 || !step.deadline || step.deadline <= now) return undefined;
+  // With no deliveries too: an incident in its grouping wait has yet to tell the channels that this is to follow it to.
+  if (!step.deadline || step.deadline <= now) return undefined;
   const values = [deliveries.map(({ channelId }) => channelId), step.incident?.id, now];
   const [row] = await step.sql.query<{ isAhead: boolean }>(IS_ALERT_AHEAD, values);
   return row?.isAhead ? { wait: { seconds: LOOK_AGAIN_SECONDS, reason: 'Alerts go out first.' } } : undefined;

@@ -1,5 +1,6 @@
 import { type Json, parseJsonOrUndefined } from '@/lib/platform/json';
 import { shorten } from '@/lib/platform/text';
+import { renderInTurn } from '../in-turn';
 import { type StepContext, StepError, type StepResult, type StepRunner } from '../step';
 import type { TransformConfig } from './definition';
 
@@ -10,12 +11,13 @@ function parsed(name: string, text: string): Json {
   throw new StepError(message, { permanent: true });
 }
 
-function run({ values, format }: TransformConfig, step: StepContext): Promise<StepResult> {
-  const entries = Object.entries(values).map(([name, template]) => {
-    const text = step.render(template);
-    return [name, format === 'json' ? parsed(name, text) : text] as const;
-  });
-  return Promise.resolve({ output: Object.fromEntries(entries) });
+async function run({ values, format }: TransformConfig, step: StepContext): Promise<StepResult> {
+  const output: Record<string, Json> = {};
+  for (const [name, template] of Object.entries(values)) {
+    const text = await renderInTurn(step, template);
+    output[name] = format === 'json' ? parsed(name, text) : text;
+  }
+  return { output };
 }
 
 export const runner: StepRunner<TransformConfig> = { run, dryRun: run };

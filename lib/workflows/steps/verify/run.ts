@@ -3,6 +3,7 @@ import { isNetworkError } from '@/lib/platform/network/network-error';
 import { DEFAULT_TIMEOUT_MS } from '@/lib/platform/network/timeouts';
 import { shorten } from '@/lib/platform/text';
 import { composeRequest, isAccepted, sendRequest } from '../http/request';
+import { renderInTurn } from '../in-turn';
 import { type StepContext, StepError, type StepRunner } from '../step';
 import type { VerifyConfig, VerifyOutput } from './definition';
 
@@ -30,8 +31,8 @@ const lookAtMonitor: Look = async ({ monitorId: id }, { db, workspaceId }) => {
 };
 
 const lookAtAddress: Look = async ({ url = '', headers, statuses, contains }, step) => {
-  const request = composeRequest({ method: 'GET', url, headers, body: '' }, step);
-  const wanted = step.render(contains);
+  const request = await composeRequest({ method: 'GET', url, headers, body: '' }, step);
+  const wanted = await renderInTurn(step, contains);
   if (step.dryRun) return { met: false, detail: 'A dry run makes no request.' };
   try {
     const { status, text } = await sendRequest(request, step, DEFAULT_TIMEOUT_MS);
