@@ -18,10 +18,11 @@ function twilio({ form }: Question): Answer {
 
 function prometheus({ url, form }: Question): Answer {
   if (url.pathname.endsWith('/values')) return [200, { status: 'success', data: ['http_errors_total'] }];
+  if (url.pathname.endsWith('/query'))
+    return [200, { status: 'success', data: { result: [{ value: [0, '2'] }] } }];
   if (url.pathname.endsWith('/metadata')) return [200, { status: 'success', data: {} }];
-  const [start = 0, end = 0, step = 60] = ['start', 'end', 'step'].map((name) =>
-    parseFloat(form.get(name) ?? ''),
-  );
+  const [start = 0, end = 0] = ['start', 'end'].map((name) => Date.parse(form.get(name) ?? '') / 1000);
+  const step = Number(form.get('step'));
   const times = Array.from(
     { length: Math.floor((end - start) / step) + 1 },
     (_, index) => start + index * step,
@@ -40,7 +41,8 @@ const LOG_LINES = [
   ['info', 'Health check passed in 4 ms'],
 ];
 
-function loki({ form }: Question): Answer {
+function loki({ url, form }: Question): Answer {
+  if (url.pathname.endsWith('/labels')) return [200, { status: 'success', data: ['level', 'service'] }];
   const endMs = Number(form.get('end')?.slice(0, 13)) || Date.now();
   const service = /service="([^"]*)"/.exec(form.get('query') ?? '')?.[1];
   const result = LOG_LINES.map(([level, line], index) => ({
@@ -58,7 +60,8 @@ function github({ url }: Question): Answer {
     const items = [{ ...link(17), title, state: 'open', labels: [], created_at: at, updated_at: at }];
     return [200, { total_count: 1, incomplete_results: false, items }];
   }
-  return [201, { ...link(18), has_issues: true }];
+  if (url.pathname.endsWith('/issues')) return [201, link(18)];
+  return [200, { full_name: 'example/shop', has_issues: true }];
 }
 
 function ollama(): Answer {

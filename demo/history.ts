@@ -19,6 +19,7 @@ import { pastClock, timeMachine } from './time-machine';
 export async function makeHistory(
   env: Record<string, string> & { DATABASE_URL: string; TOCSIN_ADMIN_PASSWORD: string },
   standIns: StandIns,
+  signal: AbortSignal,
 ): Promise<string> {
   await migrate(env.DATABASE_URL, MIGRATIONS_FOLDER);
   const [now, token, heartbeatToken] = [new Date(), newToken(), newToken()];
@@ -36,12 +37,14 @@ export async function makeHistory(
         MAIL_PORT: String(standIns.mailPort),
         SOURCE_TOKEN: token,
         HEARTBEAT_TOKEN: heartbeatToken,
+        TOMORROW: later(now, DAY).toISOString(),
       },
     });
     const source = await findSourceByToken(runtime, token);
     if (!source) throw new Error('The sample configuration has no source.');
     const responder = await addPeople(context, env.TOCSIN_ADMIN_PASSWORD);
     for (const { agoMs, play } of story()) {
+      signal.throwIfAborted();
       await machine.runUntil(later(now, -agoMs));
       await play({ context, responder, source, heartbeatToken, standIns });
     }

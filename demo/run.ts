@@ -14,8 +14,10 @@ import { startStandIns } from './stand-ins';
 /** Run last to first. */
 const stops: (() => unknown)[] = [];
 let ending: Promise<never> | undefined;
+const interruption = new AbortController();
 
 async function end(code: number): Promise<never> {
+  interruption.abort();
   for (const stop of stops.toReversed()) await stop();
   process.exit(code);
 }
@@ -57,8 +59,11 @@ async function demo(): Promise<void> {
     TOCSIN_BASE_URL_TWILIO: `${standIns.url}/twilio`,
     TOCSIN_LOG_LEVEL: 'error',
   };
-  const token = await makeHistory(env, standIns);
-  if (ending) return;
+  interruption.signal.throwIfAborted();
+  const history = makeHistory(env, standIns, interruption.signal);
+  stops.push(() => Promise.allSettled([history]));
+  const token = await history;
+  interruption.signal.throwIfAborted();
 
   const tocsin = runTocsin(['start'], env);
   stops.push(() => tocsin.stop());

@@ -2,7 +2,7 @@
 version: 1
 
 workspace:
-  name: Demo (sample data)
+  name: Sample data
 
 channels:
   - { name: Ops chat, kind: slack, config: { url: '${STAND_INS}/slack' }, filter: { minSeverity: warning } }
@@ -11,13 +11,14 @@ channels:
     config: { url: '${STAND_INS}/teams' }
     filter: { minSeverity: critical }
     fallbackChannel: Console inbox
-  - { name: Releases, kind: discord, config: { url: '${STAND_INS}/discord' }, filter: { types: [deploy.*] } }
+  - {
+      name: Releases,
+      kind: discord,
+      config: { url: '${STAND_INS}/discord' },
+      filter: { types: [deploy.*, build.*] },
+    }
   - { name: Console inbox, kind: inbox, filter: { types: [channel.*] } }
   - name: Mail
-    kind: email
-    config: { host: 127.0.0.1, port: '${MAIL_PORT}', security: none, from: tocsin@example.com }
-    filter: null
-  - name: Finance mail
     kind: email
     config:
       {
@@ -25,7 +26,7 @@ channels:
         port: '${MAIL_PORT}',
         security: none,
         from: tocsin@example.com,
-        to: [finance@example.com],
+        to: [ops@example.com],
       }
     filter: null
   - name: Texts
@@ -63,9 +64,12 @@ escalationPolicies:
       - { targets: [{ type: recipient, name: Team lead }], waitSeconds: 900 }
 
 sources:
-  - { name: Alertmanager, kind: alertmanager, token: '${SOURCE_TOKEN}' }
+  - { name: Alertmanager, kind: alertmanager, token: '${SOURCE_TOKEN}', labels: { environment: sample } }
 
 silences:
+  - name: Staging is being rebuilt
+    endsAt: ${TOMORROW}
+    filter: { labels: [{ name: environment, op: '=', value: staging }] }
   - name: Sunday backup
     filter:
       labels: [{ name: service, op: '=', value: backup }]
@@ -102,16 +106,16 @@ dataSources:
   - { name: Scratch, kind: scratch }
 
 monitors:
-  - { name: Shop front, kind: http, intervalSeconds: 7200, config: { url: '${STAND_INS}/shop' } }
-  - name: Nightly backup
+  - { name: Sample shop, kind: http, intervalSeconds: 21600, config: { url: '${STAND_INS}/shop' } }
+  - name: Sample nightly backup
     kind: heartbeat
     intervalSeconds: 86400
     severity: warning
     token: ${HEARTBEAT_TOKEN}
-  - name: Search API
+  - name: Sample search API
     kind: http
     severity: warning
-    intervalSeconds: 7200
+    intervalSeconds: 21600
     config: { url: '${STAND_INS}/search' }
     labels: { service: search }
 
@@ -120,9 +124,10 @@ workflows:
     description: Gathers context and recommends what to look at first.
     filter: { minSeverity: critical, types: [alertmanager.alert] }
     steps:
-      - { id: gather, type: context, config: { monitors: failing } }
-      - { id: advice, type: analyze, dependsOn: [gather] }
+      - { id: gather, name: See what else is failing, type: context, config: { monitors: failing } }
+      - { id: advice, name: Work out advice, type: analyze, dependsOn: [gather] }
       - id: tell
+        name: Tell the chat
         type: notify
         dependsOn: [advice]
         config:
@@ -132,20 +137,27 @@ workflows:
     timetable: { cron: 0 7 * * * }
     steps:
       - id: send
+        name: Mail the report
         type: report
         config:
           dataSource: Scratch
-          channels: [Finance mail]
+          channels: [Mail]
           sql: SELECT n AS sample_order, n * 12.5 AS total FROM generate_series(1, 8) n
           format: csv
           title: '[Sample] {{ report.rowCount }} orders yesterday'
   - name: Fail over the database
     description: A runbook to start from an incident.
     steps:
-      - { id: promote, type: manual, config: { instructions: Promote db-2 and point the pooler at it. } }
+      - {
+          id: promote,
+          name: Promote the replica,
+          type: manual,
+          config: { instructions: Promote db-2 and point the pooler at it. },
+        }
       - {
           id: announce,
+          name: Announce it,
           type: notify,
           dependsOn: [promote],
-          config: { channels: [Ops chat], title: The replica is now the primary },
+          config: { channels: [Ops chat], title: '[Sample] The replica is now the primary' },
         }

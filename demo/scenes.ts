@@ -72,6 +72,11 @@ export function deployment(agoMs: number, service: string, version: string): Sce
   return { agoMs, play: ({ context }) => acceptEvents(context, event) };
 }
 
+export function builds(agoMs: number, count: number): Scene {
+  const event = { type: 'build.succeeded', title: '[Sample] A build has passed', labels: { sample: 'true' } };
+  return { agoMs, play: ({ context }) => acceptEvents(context, Array(count).fill(event)) };
+}
+
 export function outage(agoMs: number, service: string, status: number, lastingMs?: number): Scene[] {
   const start: Scene = { agoMs, play: ({ standIns }) => standIns.failing.set(service, status) };
   if (!lastingMs) return [start];

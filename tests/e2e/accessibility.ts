@@ -11,18 +11,18 @@ const RULES_BY_THEME: Record<'dark' | 'light', RunOptions> = {
   light: {},
 };
 
-async function violationsOf(page: Page, rules: RunOptions): Promise<string[]> {
+async function violationsOf(page: Page, rules: RunOptions, exclude: string[]): Promise<string[]> {
   // Axe is large: it is put into a document once, and only what fails is described and sent back.
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
   return page.evaluate(
-    async (options) => {
-      const { violations }: AxeResults = await (window as any).axe.run(options);
+    async ({ exclude, ...options }) => {
+      const { violations }: AxeResults = await (window as any).axe.run({ exclude }, options);
       return violations.flatMap(({ id, nodes }) =>
         nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
       );
     },
     // The only frame is the email preview, whose sandbox runs no script.
-    { ...rules, resultTypes: ['violations'], selectors: false, iframes: false, preload: false },
+    { ...rules, exclude, resultTypes: ['violations'], selectors: false, iframes: false, preload: false },
   );
 }
 
@@ -32,14 +32,14 @@ export async function expectNoSidewaysScroll(page: Page): Promise<void> {
   await expect.poll(overflow, { message: `sideways scrolling, ${page.url()}` }).toBeLessThanOrEqual(0);
 }
 
-/** No axe violation in the light theme or the dark one, and no sideways scrolling. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** No axe violation in the light theme or the dark one, and no sideways scrolling. Axe passes over `exclude`. */
+export async function expectAccessible(page: Page, exclude: string[] = []): Promise<void> {
   await expect(page.getByRole('status', { name: 'Loading' })).toHaveCount(0);
   await expect(page).toHaveTitle(/Tocsin/);
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveClass(new RegExp(`\\b${colorScheme}\\b`));
-    const found = await violationsOf(page, RULES_BY_THEME[colorScheme]);
+    const found = await violationsOf(page, RULES_BY_THEME[colorScheme], exclude);
     expect(found, `axe, ${colorScheme} theme, ${page.url()}`).toEqual([]);
   }
   await expectNoSidewaysScroll(page);

@@ -5,12 +5,15 @@ import { expect, expectAccessible, PHONE, signIn, test as base } from './fixture
 import { everyPage, open } from './pages';
 
 const DESKTOP = { width: 1280, height: 800 };
+/** Axe's time goes by the element, and a long list repeats itself. */
+const LATER_ROWS = ['tbody > tr:nth-child(n + 9)'];
 
 const test = base.extend<{ demo: TocsinProcess }>({
   async demo({}, use) {
     const demo = runProcess(process.execPath, ['scripts/run.js', 'demo'], {}, { stdio: 'pipe' });
     try {
-      await demo.until('offering the demo', () => demo.log().includes('Press Enter'));
+      await expect.poll(demo.log, { timeout: 180_000, intervals: [200] }).toMatch(/Press Enter|failed/);
+      expect(demo.log()).toContain('Press Enter');
       await use(demo);
     } finally {
       await demo.stop();
@@ -19,13 +22,14 @@ const test = base.extend<{ demo: TocsinProcess }>({
   instance: ({ demo }, use) => use({ url: /is at (\S+)/.exec(demo.log())![1], log: demo.log } as any),
 });
 
+test.describe.configure({ timeout: 480_000 });
+
 test('the demo follows an alert live, and every page of it is accessible', async ({
   page,
   demo,
   instance,
   expectedErrors,
 }) => {
-  test.slow();
   expectedErrors.push(/status of 404.*\/a\/unknown/);
   const [, email, password] = /Email +(\S+)\s+Password +(\S+)/.exec(demo.log())!;
   await page.goto('/sign-in');
@@ -42,7 +46,7 @@ test('the demo follows an alert live, and every page of it is accessible', async
     (await (await page.request.get(`/api/v1${list}`)).json()).data[0].id;
   for (const each of await everyPage(firstOf)) {
     await open(page, each);
-    await expectAccessible(page);
+    await expectAccessible(page, LATER_ROWS);
     await page.setViewportSize(PHONE);
     await expectNoSidewaysScroll(page);
     await page.setViewportSize(DESKTOP);

@@ -4,6 +4,8 @@ import { PACKAGE_ROOT } from '@/bin/package-paths';
 
 /** Where a page's `[id]` is listed, if not under the page's own first segment. */
 const LISTS: Record<string, string> = { escalation: 'escalation-policies' };
+/** In full, the reference takes axe as long as ten other pages. */
+const QUERIES: Record<string, string> = { '/settings/api-reference': '?q=heartbeat' };
 
 /** The address of every page in the code, the console's first. `firstOf` gives an id from a list of the API. */
 export async function everyPage(firstOf: (list: string) => Promise<string>) {
@@ -15,7 +17,7 @@ export async function everyPage(firstOf: (list: string) => Promise<string>) {
     const path = file.replace(/\/\(\w+\)|\/page\.tsx$/g, '') || '/';
     const segment = path.split('/')[1];
     const id = path.includes('[id]') ? await firstOf(`/${LISTS[segment] ?? segment}`) : '';
-    const address = path.replace('[id]', id).replace('[token]', 'unknown');
+    const address = path.replace('[id]', id).replace('[token]', 'unknown') + (QUERIES[path] ?? '');
     pages.push({ address, inConsole: file.startsWith('/(console)') });
   }
   return pages.sort((a, b) => Number(b.inConsole) - Number(a.inConsole));
