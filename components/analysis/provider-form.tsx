@@ -6,11 +6,11 @@ import { FormProvider, useForm, useWatch } from 'react-hook-form';
 import { saveProviderAction, testProviderAction } from '@/app/(console)/analysis/actions';
 import { DurationInput } from '@/components/common/duration-input';
 import { Form } from '@/components/common/form';
+import { PinnedFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
-import { DialogFooter } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import { Switch } from '@/components/ui/switch';
@@ -102,15 +102,14 @@ export function ProviderForm({ provider, onDone }: { provider?: ProviderView; on
             <Switch {...field} checked={value} onCheckedChange={onChange} />
           )}
         </FormField>
-        {result && !test.isPending && <TestResult {...result} />}
-        <DialogFooter className="flex-row justify-end">
+        <PinnedFooter notice={result && !test.isPending && <TestResult {...result} />}>
           <Button variant="outline" pending={test.isPending} onClick={runTest}>
             Test
           </Button>
           <Button type="submit" pending={save.isPending}>
             Save provider
           </Button>
-        </DialogFooter>
+        </PinnedFooter>
       </Form>
     </FormProvider>
   );

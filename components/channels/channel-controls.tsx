@@ -36,11 +36,9 @@ export function ChannelSwitch({ channel: { id, name, enabled } }: ControlProps):
   );
 }
 
-export function TestButton({
-  channel: { id, name },
-  labelled,
-}: ControlProps & { labelled?: boolean }): ReactNode {
-  const test = useServerAction(testChannelAction, {
+/** Tells the result in a toast. */
+export function useSendTest(): { run(input: { id: string }): unknown; isPending: boolean } {
+  return useServerAction(testChannelAction, {
     invalidates: ['channels'],
     onSuccess(result) {
       const { title, description } = describeTest(result);
@@ -48,6 +46,13 @@ export function TestButton({
       else toast.error(title, { description, duration: 15_000 });
     },
   });
+}
+
+export function TestButton({
+  channel: { id, name },
+  labelled,
+}: ControlProps & { labelled?: boolean }): ReactNode {
+  const test = useSendTest();
   return (
     <Button
       variant={labelled ? 'default' : 'ghost'}

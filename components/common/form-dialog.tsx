@@ -48,7 +48,7 @@ export function FormDialog({
     <Dialog open={triggered || !trigger} onOpenChange={setOpen}>
       {trigger && <DialogTrigger asChild>{trigger}</DialogTrigger>}
       <DialogContent
-        className={cn(!small && 'top-[4dvh] max-h-[92dvh] max-w-2xl', className)}
+        className={cn(!small && 'top-[4dvh] max-h-[92dvh] max-w-2xl scroll-pb-20', className)}
         onInteractOutside={(event) => guarded && event.preventDefault()}
       >
         <DialogHeader>
@@ -70,5 +70,15 @@ export function FormDialogFooter({ className, ...submit }: ButtonProps): ReactNo
       </DialogClose>
       <Button type="submit" {...submit} />
     </DialogFooter>
+  );
+}
+
+/** A test's result and the buttons, kept in view at the foot of a dialog that scrolls. */
+export function PinnedFooter({ notice, children }: { notice?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <div className="sticky -bottom-5 -mx-5 -mb-5 flex flex-col gap-3 border-t bg-popover px-5 py-3">
+      {notice}
+      <div className="flex justify-end gap-2">{children}</div>
+    </div>
   );
 }

@@ -24,7 +24,7 @@ export function PageTabs({ label, pages }: PageTabsProps): ReactNode {
     <nav
       ref={strip}
       aria-label={label}
-      className="relative -mt-2 flex shrink-0 [scrollbar-width:thin] gap-x-5 overflow-x-auto border-b max-md:-mx-4 max-md:px-4"
+      className="relative -mt-2 flex shrink-0 scroll-px-24 [scrollbar-width:thin] gap-x-5 overflow-x-auto border-b max-md:-mx-4 max-md:px-4"
     >
       {pages.map((page) => (
         <Link

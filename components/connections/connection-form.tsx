@@ -9,11 +9,11 @@ import { toConfig, toSettingValues } from '@/components/channels/settings/settin
 import { SettingsFields } from '@/components/channels/settings/settings-fields';
 import { DurationInput } from '@/components/common/duration-input';
 import { Form } from '@/components/common/form';
+import { PinnedFooter } from '@/components/common/form-dialog';
 import { FormField } from '@/components/common/form-field';
 import { useServerAction } from '@/components/common/use-server-action';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
-import { DialogFooter } from '@/components/ui/dialog';
 import { Input } from '@/components/ui/input';
 import {
   type ConnectionKindView,
@@ -97,8 +97,7 @@ export function ConnectionForm({ kind, connection, onBack, onDone }: ConnectionF
             {(field) => <DurationInput {...field} units={['seconds']} />}
           </FormField>
         </Disclosure>
-        {result && !test.isPending && <TestResult {...result} />}
-        <DialogFooter className="flex-row justify-end">
+        <PinnedFooter notice={result && !test.isPending && <TestResult {...result} />}>
           {!connection && (
             <Button variant="ghost" className="mr-auto" onClick={onBack}>
               Back
@@ -110,7 +109,7 @@ export function ConnectionForm({ kind, connection, onBack, onDone }: ConnectionF
           <Button type="submit" pending={save.isPending}>
             Save connection
           </Button>
-        </DialogFooter>
+        </PinnedFooter>
       </Form>
     </FormProvider>
   );

@@ -1,8 +1,9 @@
 'use client';
 
-import { Check, Plus, Send } from 'lucide-react';
+import { Check, Plus } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
+import { TestButton } from '@/components/channels/channel-controls';
 import { useAllChannels } from '@/components/channels/queries';
 import { Button } from '@/components/ui/button';
 import { Card, CardDescription, CardHeader, CardTitle } from '@/components/ui/card';
@@ -42,18 +43,9 @@ function Step({ number, title, description, done, children }: StepProps): ReactN
   );
 }
 
-function TestLink(): ReactNode {
+function FirstTest(): ReactNode {
   const [channel] = useAllChannels().data ?? [];
-  return (
-    channel && (
-      <Button asChild>
-        <Link href={`/channels/${channel.id}`}>
-          <Send />
-          Open the channel
-        </Link>
-      </Button>
-    )
-  );
+  return channel && <TestButton channel={channel} labelled />;
 }
 
 export function Checklist({
@@ -93,9 +85,9 @@ export function Checklist({
           number={2}
           title="Send a test"
           done={hasDelivery}
-          description="“Send test” on the channel’s page takes the same path as a real alert."
+          description="It takes the same path as a real alert."
         >
-          {hasChannel && !hasDelivery && <TestLink />}
+          {hasChannel && !hasDelivery && <FirstTest />}
         </Step>
         <Step
           number={3}

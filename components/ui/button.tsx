@@ -1,7 +1,7 @@
 import { cva, type VariantProps } from 'class-variance-authority';
 import { LoaderCircle } from 'lucide-react';
 import { Slot } from 'radix-ui';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 import { cn } from './cn';
 
 export const buttonVariants = cva(
@@ -30,9 +30,12 @@ export const buttonVariants = cva(
 
 export interface ButtonProps extends ComponentProps<'button'>, VariantProps<typeof buttonVariants> {
   asChild?: boolean;
-  /** Disables the button and puts a spinner in place of its icon. */
+  /** Ignores presses and puts a spinner in place of its icon. Unlike a disabled button, it keeps the focus. */
   pending?: boolean;
 }
+
+/** Enter in a field clicks the form's submit button, so this stops that too. */
+const BUSY = { 'aria-disabled': true, onClick: (event: MouseEvent) => event.preventDefault() };
 
 export function Button({
   className,
@@ -44,7 +47,11 @@ export function Button({
   children,
   ...props
 }: ButtonProps): ReactNode {
-  const classes = cn(buttonVariants({ variant, size }), pending && '[&>svg+svg]:hidden', className);
+  const classes = cn(
+    buttonVariants({ variant, size }),
+    pending && 'pointer-events-none opacity-50 [&>svg+svg]:hidden',
+    className,
+  );
   if (asChild)
     return (
       <Slot.Root className={classes} {...props}>
@@ -52,7 +59,7 @@ export function Button({
       </Slot.Root>
     );
   return (
-    <button type="button" className={classes} disabled={disabled || pending} {...props}>
+    <button type="button" className={classes} disabled={disabled} {...props} {...(pending && BUSY)}>
       {pending && <LoaderCircle className="animate-spin" />}
       {children}
     </button>

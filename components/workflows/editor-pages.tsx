@@ -1,12 +1,11 @@
 'use client';
 
-import { TriangleAlert } from 'lucide-react';
+import { Lock, TriangleAlert } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import { Notes } from '@/components/channels/notes';
 import { RoleGate } from '@/components/common/actor';
 import { PageHeader } from '@/components/common/page-header';
-import { LoadingState, QueryState } from '@/components/common/query-state';
+import { EmptyState, LoadingState, QueryState } from '@/components/common/query-state';
 import { Alert, AlertDescription, AlertTitle } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
 import type { WorkflowView } from '@/lib/workflows/schema';
@@ -15,7 +14,7 @@ import { WorkflowEditor } from './editor/workflow-editor';
 import { useTemplates, useWorkflow } from './queries';
 import { TemplateChooser } from './template-chooser';
 
-const READ_ONLY = <Notes tone="info" notes={['Only an admin can change workflows.']} />;
+const READ_ONLY = <EmptyState icon={Lock} title="Only an admin can add or edit a workflow" />;
 
 function FromTemplate({ id }: { id: string }): ReactNode {
   return (

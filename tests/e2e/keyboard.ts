@@ -11,6 +11,14 @@ export function keyboardOf(page: Page) {
     await expect(target).toBeFocused();
     await expect(target).toBeInViewport();
   }
+  /** In the command palette. */
+  async function choose(name: string) {
+    await page.keyboard.press('ControlOrMeta+k');
+    await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
+    await page.keyboard.insertText(name);
+    await expect(page.getByRole('option', { selected: true })).toHaveText(name);
+    await page.keyboard.press('Enter');
+  }
   return {
     async press(target: Locator) {
       await tabTo(target);
@@ -22,13 +30,9 @@ export function keyboardOf(page: Page) {
       await page.keyboard.press('ControlOrMeta+a');
       await page.keyboard.insertText(text);
     },
-    /** Through the command palette. */
+    choose,
     async goTo(name: string) {
-      await page.keyboard.press('ControlOrMeta+k');
-      await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
-      await page.keyboard.insertText(name);
-      await expect(page.getByRole('option', { selected: true })).toHaveText(name);
-      await page.keyboard.press('Enter');
+      await choose(name);
       await expect(page.getByRole('heading', { name, level: 1 })).toBeVisible();
     },
   };

@@ -24,7 +24,7 @@ test('by keyboard, from first start to an acknowledged alert in the delivery log
   receiver,
   browser,
 }) => {
-  const { press, type, goTo } = keyboardOf(page);
+  const { press, type, choose, goTo } = keyboardOf(page);
   const [button, link] = (['button', 'link'] as const).map(
     (role) => (name: string) => page.getByRole(role, { name }),
   );
@@ -63,10 +63,8 @@ test('by keyboard, from first start to an acknowledged alert in the delivery log
     await expect(page.getByRole('heading', { name: 'Ops hook' })).toBeVisible();
 
     await goTo('Overview');
-    await press(link('Open the channel'));
-    await press(button('Send test'));
+    await press(button('Send test to Ops hook'));
     await expect.poll(() => receiver.taken).toHaveLength(1);
-    await goTo('Overview');
     await expect(page.getByText('2 of 3 steps done')).toBeVisible();
   });
 
@@ -99,5 +97,12 @@ test('by keyboard, from first start to an acknowledged alert in the delivery log
     await press(row(page, 'opened').getByRole('link'));
     await expect(page.getByRole('dialog')).toContainText(/Attempt 1\s*Succeeded\s*200/);
     await expect(page.getByRole('group', { name: 'request' })).toContainText(receiver.taken[1].id);
+    await page.keyboard.press('Escape');
+    await expect(row(page, 'opened').getByRole('link')).toBeFocused();
+  });
+
+  await test.step('send another test from the palette', async () => {
+    await choose('Send a test to Ops hook');
+    await expect.poll(() => receiver.taken[3]?.type).toBe('test');
   });
 });

@@ -12,6 +12,7 @@ import { PAGES, type Place, TASKS } from './destinations';
 import { type Entry, type Groups, matching } from './entry';
 import { useIncidentEntries } from './use-incident-entries';
 import { useSearch } from './use-search';
+import { useTestEntries } from './use-test-entries';
 
 const HINT = 'Try a title, #42 or a trace id.';
 
@@ -19,6 +20,7 @@ function useGroups(typed: string): { groups: Groups; note?: string } {
   const actor = useActor();
   const { setTheme } = useTheme();
   const active = useIncidentEntries(typed);
+  const tests = useTestEntries(typed);
   const visits = (places: Place[]): Entry[] =>
     openTo(actor, places).map((place) => ({ ...place, key: place.label, target: place.href }));
   const themes = THEMES.map(({ value, label, icon }) => ({
@@ -29,7 +31,7 @@ function useGroups(typed: string): { groups: Groups; note?: string } {
   }));
   const atHand = {
     'Go to': matching(visits(PAGES), typed),
-    Actions: matching([...visits(TASKS), ...themes], typed),
+    Actions: [...matching([...visits(TASKS), ...themes], typed), ...tests],
     'Active incidents': active,
   };
   const { groups: found, note } = useSearch(typed, Object.values(atHand).flat().length > 0);

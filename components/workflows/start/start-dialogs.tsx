@@ -19,7 +19,7 @@ function Panel({ workflow, ...dialog }: PanelProps): ReactNode {
   return (
     <FormDialog
       small
-      title={workflow ? `Run ${workflow.name}` : 'Run a workflow'}
+      title={workflow ? `Run “${workflow.name}”` : 'Run a workflow'}
       description={
         workflow ? workflow.description || 'Its steps start at once.' : 'It works on this incident.'
       }
