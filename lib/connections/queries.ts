@@ -82,7 +82,8 @@ export const QUERY_SCHEMAS = {
       if (metric && expression) refuse('expression', 'Give a metric or an expression, not both');
       if (!metric && (rate || aggregation)) refuse(rate ? 'rate' : 'aggregation', 'Needs a metric');
       if (groupBy?.length && !aggregation) refuse('groupBy', 'Needs an aggregation');
-    }),
+    })
+    .meta({ examples: [{ metric: 'http_requests_total', rate: true, scope: { service: 'checkout' } }] }),
   tickets: timedQuery.extend({ status: choiceListSchema(TICKET_STATUSES).optional() }),
   messaging: timedQuery.extend({ channel: optionalText(100).describe('A channel’s name.') }),
   services: searchQuery,

@@ -9,7 +9,9 @@ const TYPES = STEP_TYPES.map(({ type }) => type).join(', ');
 export const stepViewSchema = z.strictObject({
   id: identifierSchema,
   name: textSchema(100).default('').describe('Shown in place of the id.'),
-  type: textSchema(50).toLowerCase().describe(`One of ${TYPES}.`),
+  type: textSchema(50)
+    .toLowerCase()
+    .meta({ description: `One of ${TYPES}.`, examples: ['manual'] }),
   config: z.record(z.string(), z.unknown()).default({}),
   dependsOn: z.array(identifierSchema).max(50).default([]).describe('With none, it starts with the run.'),
   when: textSchema(2000)

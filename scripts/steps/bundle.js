@@ -10,12 +10,14 @@ export const ROLE_ENTRIES = {
  * Left to esbuild, a mistyped `@/` path would pass for a package and fail only at run time.
  * @type {import('esbuild').Plugin}
  */
-const projectPaths = {
+const checkProjectPaths = {
   name: 'project-paths',
   setup(build) {
-    build.onResolve({ filter: /^@\// }, ({ path, kind }) =>
-      build.resolve(`.${path.slice(1)}`, { kind, resolveDir: ROOT }),
-    );
+    build.onResolve({ filter: /^@\// }, async ({ path, kind }) => {
+      // It only checks: a file that a plugin resolves is compiled without tsconfig.json's options.
+      const { errors } = await build.resolve(`.${path.slice(1)}`, { kind, resolveDir: ROOT });
+      return errors.length > 0 ? { errors } : undefined;
+    });
   },
 };
 
@@ -37,7 +39,7 @@ export function bundleOptions(outdir, entryPoints, ...plugins) {
     platform: 'node',
     format: 'esm',
     target: 'node20.19',
-    plugins: [projectPaths, ...plugins],
+    plugins: [checkProjectPaths, ...plugins],
     logLevel: 'warning',
   };
 }

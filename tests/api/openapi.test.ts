@@ -43,11 +43,14 @@ test('every example is a body that its route takes', async () => {
 test('the routes that take no API key answer their examples as documented', async () => {
   const app = await createTestApp();
   await app.settle();
-  const { token } = (await (await apiAs(app.admin))('POST', '/sources', { name: 'Any' })).json;
-  const params: Record<string, string> = { token, identifier: 'disk' };
+  const api = await apiAs(app.admin);
+  const { token } = (await api('POST', '/sources', { name: 'Any' })).json;
+  const monitor = (await api('POST', '/monitors', { name: 'Any', kind: 'heartbeat' })).json;
+  const params: Record<string, string> = { identifier: 'disk', ending: 'fail' };
   const operations = Object.entries(KEYLESS_OPERATIONS).filter(([name]) => !name.includes('/feeds/'));
   for (const [name, { status = 200, answer }] of operations) {
     const [method, path] = name.split(' ');
+    params.token = path.includes('/heartbeat/') ? monitor.token : token;
     const example =
       document.paths[path][method.toLowerCase()].requestBody?.content['application/json'].example;
     const body = JSON.stringify(name === 'POST /v2/alerts' ? { ...example, alias: 'disk' } : example);

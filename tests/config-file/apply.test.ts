@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { createChannel } from '@/lib/channels/manage';
 import { unsealChannel } from '@/lib/channels/open';
 import { exportConfig } from '@/lib/config-file/export';
+import { SECTIONS } from '@/lib/config-file/sections/registry';
 import { policies } from '@/lib/escalation/policies';
 import { silences } from '@/lib/noise/silences';
 import { schedules } from '@/lib/on-call/schedules';
@@ -35,7 +36,7 @@ async function fullWorkspace() {
 describe('export and apply', () => {
   test('a file makes everything once, and neither it nor its export changes anything again', async () => {
     const { apply, exported, auditCount, variables, report, channel } = await fullWorkspace();
-    expect(new Set(report.changes.map(({ section }) => section)).size).toBe(11);
+    expect(new Set(report.changes.map(({ section }) => section)).size).toBe(SECTIONS.length);
     const [chat, mail] = [await channel('Ops chat'), await channel('Ops mail')];
     expect([chat.fallbackChannelId, mail.fallbackChannelId]).toEqual([mail.id, chat.id]);
     expect(chat.card.titleTemplate).toBe('Costs ${AMOUNT}: {{ title }}');
@@ -56,7 +57,7 @@ describe('export and apply', () => {
     ] as const)
       expect(await apply(text, { variables: given, prune: true })).toMatchObject({
         changes: [],
-        unchangedCount: 15,
+        unchangedCount: 20,
       });
     expect(await auditCount()).toBe(entries);
   });

@@ -50,7 +50,7 @@ test('apply fills placeholders from its own environment, and prints a diff witho
   expect(first).toMatchObject({ code: 0, err: '' });
   expect(first.out).toContain('+ team “Platform”\n    recipients: [Duty phone, Café desk]\n');
   expect(first.out).toContain('    name: Default → Zürich operations\n');
-  expect(first.out).toMatch(/Created 13, updated 2 and deleted 0/);
+  expect(first.out).toMatch(/Created 18, updated 2 and deleted 0/);
   expect(first.out).not.toContain('hidden');
   expect(bodies[0]).not.toContain('stays-on-this-machine');
 });
@@ -82,7 +82,7 @@ const RESAVED = {
 };
 
 test.each(Object.entries(RESAVED))('saved with %s, the file is the same', async (_, file) => {
-  expect((await apply(file, '--prune', '--json')).json).toMatchObject({ changes: [], unchangedCount: 15 });
+  expect((await apply(file, '--prune', '--json')).json).toMatchObject({ changes: [], unchangedCount: 20 });
 });
 
 test('the schema, served or printed, takes an export and refuses mistakes', async () => {

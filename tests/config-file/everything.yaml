@@ -108,6 +108,46 @@ sources:
     verification:
       secret: ${GRAFANA_SECRET}
 
+connections:
+  - name: Metrics
+    kind: prometheus
+    enabled: false
+    config:
+      url: https://prometheus.example.com
+      token: ${METRICS_TOKEN}
+
+dataSources:
+  - name: Orders
+    kind: postgres
+    config:
+      url: postgres://tocsin@db.example.com/orders
+      password: ${ORDERS_PASSWORD}
+
+monitors:
+  - name: Shop
+    kind: http
+    enabled: false
+    config:
+      url: https://shop.example.com/health
+      username: probe
+      password: ${SHOP_PASSWORD}
+
+analysisProviders:
+  - name: Model
+    kind: openai
+    config:
+      model: small
+      baseUrl: https://models.example.com/v1
+      apiKey: ${MODEL_KEY}
+
+workflows:
+  - name: Restart
+    secrets:
+      TOKEN: ${RESTART_TOKEN}
+    steps:
+      - id: approve
+        type: manual
+
 silences:
   - name: Migration
     endsAt: 2999-01-01T00:00:00Z

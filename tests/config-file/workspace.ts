@@ -19,6 +19,11 @@ export function secretsForEverything() {
     DUTY_TOPIC: 'hidden-topic',
     GRAFANA_TOKEN: `hidden${newToken(26)}`,
     GRAFANA_SECRET: 'hidden-signing-secret',
+    METRICS_TOKEN: 'hidden-metrics',
+    ORDERS_PASSWORD: 'hidden-orders',
+    SHOP_PASSWORD: 'hidden-shop',
+    MODEL_KEY: 'hidden-model',
+    RESTART_TOKEN: 'hidden-restart',
   };
 }
 

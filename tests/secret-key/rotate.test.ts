@@ -13,6 +13,7 @@ import { adoptDatabaseKey } from '@/lib/secret-key/follow';
 import { reencrypt } from '@/lib/secret-key/rotate';
 import { SEALED_COLUMNS } from '@/lib/secret-key/sealed-columns';
 import { verdictColumns } from '@/lib/sources/request-log';
+import { startRun } from '@/lib/workflows/runs/start';
 import { runCommand } from '../cli/run-command';
 import { configOf, EVERYTHING, secretsForEverything } from '../config-file/workspace';
 import { scratchFolder } from '../running/scratch';
@@ -43,6 +44,7 @@ async function plantSecrets(app: TestApp) {
   const variables = secretsForEverything();
   await app.addChannel('ntfy');
   await configOf(app.admin).apply(UNSILENCED, { variables });
+  await startRun(app.admin, (await db.workflow.findFirstOrThrow()).id, {});
   // Pages the person on call, at their secret topic.
   await app.emit({ title: 'Down', status: 'firing', severity: 'critical' });
   await db.singleSignOn.create({
