@@ -104,5 +104,6 @@ test('by keyboard, from first start to an acknowledged alert in the delivery log
   await test.step('send another test from the palette', async () => {
     await choose('Send a test to Ops hook');
     await expect.poll(() => receiver.taken[3]?.type).toBe('test');
+    await expect(row(page, 'opened').getByRole('link')).toBeFocused();
   });
 });

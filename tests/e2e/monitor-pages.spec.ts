@@ -5,6 +5,7 @@ test('a failing monitor is found, leads to its incident, and is paused, resumed 
   signedIn: page,
   api,
   receiver,
+  expectedErrors,
 }) => {
   receiver.answer = [503, ''];
   const backup = await api('POST', '/monitors', { name: 'Backup', kind: 'heartbeat' });
@@ -30,6 +31,8 @@ test('a failing monitor is found, leads to its incident, and is paused, resumed 
   await button(page, 'Resume').click();
   await expect(page.getByText('Healthy', { exact: true })).toBeVisible();
 
+  // The live update may reach the monitor's page before the browser has left it.
+  expectedErrors.push(/status of 404.*\/api\/v1\/monitors\//);
   await button(page, 'Delete Shop').click();
   await button(page, 'Delete').click();
   await expect(toast(page, 'Deleted Shop')).toBeVisible();

@@ -2,7 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import { useTheme } from 'next-themes';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { useActor, useHasRole } from '@/components/common/actor';
 import { Command, CommandGroup, CommandInput, CommandItem, CommandList } from '@/components/ui/command';
 import { Dialog, DialogContent, DialogTitle } from '@/components/ui/dialog';
@@ -87,9 +87,21 @@ export function CommandPalette({
   open: boolean;
   onOpenChange(open: boolean): void;
 }): ReactNode {
+  // It has no trigger for the dialog to give the focus back to.
+  const opener = useRef<Element>(null);
+  const returnFocus = (): void => {
+    if (document.activeElement !== document.body) return;
+    const target = opener.current?.isConnected ? opener.current : document.querySelector('main');
+    if (target instanceof HTMLElement) target.focus({ preventScroll: true });
+  };
   return (
     <Dialog open={open} onOpenChange={onOpenChange}>
-      <DialogContent aria-describedby={undefined} className="max-w-xl gap-0 p-0">
+      <DialogContent
+        aria-describedby={undefined}
+        className="max-w-xl gap-0 p-0"
+        onOpenAutoFocus={() => (opener.current = document.activeElement)}
+        onCloseAutoFocus={returnFocus}
+      >
         <DialogTitle className="sr-only">Command palette</DialogTitle>
         <Commands onDone={() => onOpenChange(false)} />
       </DialogContent>
