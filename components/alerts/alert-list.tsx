@@ -12,17 +12,13 @@ import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import {
   ChoiceFilter,
-  choicesParam,
   FilterBar,
   FilterChips,
-  hasFilters,
-  idParam,
-  instantParam,
   SearchFilter,
-  searchParam,
   SeverityFilter,
   timeLabel,
 } from '@/components/common/url-filters';
+import { choicesParam, hasFilters, idParam, instantParam, searchParam } from '@/components/common/url-params';
 import { useSelection } from '@/components/common/use-selection';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import type { AlertSummary } from '@/lib/alerts/schema';

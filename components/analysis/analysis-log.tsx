@@ -12,14 +12,8 @@ import { Fact, Facts } from '@/components/common/facts';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { Time } from '@/components/common/time';
-import {
-  FilterBar,
-  FilterChips,
-  flagParam,
-  hasFilters,
-  instantParam,
-  timeLabel,
-} from '@/components/common/url-filters';
+import { FilterBar, FilterChips, timeLabel } from '@/components/common/url-filters';
+import { flagParam, hasFilters, instantParam } from '@/components/common/url-params';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import type { AnalysisView } from '@/lib/analysis/schema';
 import { Advice, authorOf } from './advice';

@@ -1,13 +1,6 @@
 'use client';
 
 import { ChevronDown, Search, X } from 'lucide-react';
-import {
-  createParser,
-  parseAsArrayOf,
-  parseAsString,
-  parseAsStringLiteral,
-  type SingleParserBuilder,
-} from 'nuqs';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Button } from '@/components/ui/button';
 import {
@@ -19,32 +12,9 @@ import {
 import { Input } from '@/components/ui/input';
 import { Kbd } from '@/components/ui/kbd';
 import type { Severity } from '@/lib/events/severity';
-import { idSchema, instantSchema } from '@/lib/platform/schema-parts';
 import { optionsOf, SEVERITY_LOOKS } from './badges';
 import { Time } from './time';
 import { useShortcut } from './use-shortcut';
-
-// Parsers for nuqs's `useQueryStates`. A value that makes no sense falls back to no filter.
-export const searchParam = parseAsString.withDefault('');
-export const idParam = createParser({
-  parse: (text) => idSchema.safeParse(text).data ?? null,
-  serialize: String,
-});
-export const instantParam = createParser({
-  parse: (text) => instantSchema.safeParse(text).data?.toISOString() ?? null,
-  serialize: String,
-});
-export const flagParam = parseAsStringLiteral(['true', 'false']);
-
-export function choicesParam<const Choice extends string>(
-  choices: readonly Choice[],
-): ReturnType<SingleParserBuilder<Choice[]>['withDefault']> {
-  return parseAsArrayOf(parseAsStringLiteral(choices)).withDefault([]);
-}
-
-export function hasFilters(filters: Record<string, string | string[] | null>): boolean {
-  return Object.values(filters).some((value) => value?.length);
-}
 
 /** Give `onClear` while any filter is set. */
 export function FilterBar({

@@ -1,6 +1,6 @@
 import { usePathname, useSearchParams } from 'next/navigation';
 import { useQueryState } from 'nuqs';
-import { idParam } from './url-filters';
+import { idParam } from './url-params';
 
 export interface SheetParam {
   id: string | null;

@@ -1,5 +1,5 @@
 import { type inferParserType, parseAsStringLiteral } from 'nuqs';
-import { searchParam } from '@/components/common/url-filters';
+import { searchParam } from '@/components/common/url-params';
 import { AGGREGATIONS, CAPABILITIES, type Capability, QUERY_SCHEMAS } from '@/lib/connections/schema';
 
 export const PERIODS = {

@@ -9,7 +9,8 @@ import { optionsOf, StateBadge } from '@/components/common/badges';
 import { type Column, DataTable, NarrowLine } from '@/components/common/data-table';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
-import { ChoiceFilter, choicesParam, FilterBar } from '@/components/common/url-filters';
+import { ChoiceFilter, FilterBar } from '@/components/common/url-filters';
+import { choicesParam } from '@/components/common/url-params';
 import { type RequestView, ROW_STATES } from '@/lib/interface-table/schema';
 import { ROW_LOOKS } from './looks';
 

@@ -11,18 +11,20 @@ import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import {
   ChoiceFilter,
-  choicesParam,
   FilterBar,
   FilterChips,
+  SearchFilter,
+  SeverityFilter,
+  timeLabel,
+} from '@/components/common/url-filters';
+import {
+  choicesParam,
   flagParam,
   hasFilters,
   idParam,
   instantParam,
-  SearchFilter,
   searchParam,
-  SeverityFilter,
-  timeLabel,
-} from '@/components/common/url-filters';
+} from '@/components/common/url-params';
 import { useAllChannels } from '@/components/channels/queries';
 import { useSelection } from '@/components/common/use-selection';
 import { useSheetParam } from '@/components/common/use-sheet-param';

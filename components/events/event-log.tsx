@@ -11,15 +11,12 @@ import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
 import {
   ChoiceFilter,
-  choicesParam,
   FilterBar,
   FilterChips,
-  hasFilters,
-  idParam,
   SearchFilter,
-  searchParam,
   SeverityFilter,
 } from '@/components/common/url-filters';
+import { choicesParam, hasFilters, idParam, searchParam } from '@/components/common/url-params';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import { DELETED_SOURCE } from '@/components/sources/source-link';
 import { EVENT_OUTCOMES, type EventView } from '@/lib/events/schema';

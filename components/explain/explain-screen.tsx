@@ -11,7 +11,7 @@ import { PageHeader } from '@/components/common/page-header';
 import { QueryState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { browserTimeZone, TimeZoneSelect } from '@/components/common/time-zone-select';
-import { idParam } from '@/components/common/url-filters';
+import { idParam } from '@/components/common/url-params';
 import { Card } from '@/components/ui/card';
 import { Input } from '@/components/ui/input';
 import { Answer } from './answer';

@@ -11,17 +11,19 @@ import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import {
   ChoiceFilter,
-  choicesParam,
   FilterBar,
   FilterChips,
-  flagParam,
-  hasFilters,
-  instantParam,
   SearchFilter,
-  searchParam,
   SeverityFilter,
   timeLabel,
 } from '@/components/common/url-filters';
+import {
+  choicesParam,
+  flagParam,
+  hasFilters,
+  instantParam,
+  searchParam,
+} from '@/components/common/url-params';
 import { useSelection } from '@/components/common/use-selection';
 import { SEVERITIES } from '@/lib/events/severity';
 import { INCIDENT_STATUSES, type IncidentSummary } from '@/lib/incidents/schema';

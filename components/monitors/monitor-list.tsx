@@ -12,14 +12,8 @@ import { type Column, DataTable, NarrowLine } from '@/components/common/data-tab
 import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
-import {
-  ChoiceFilter,
-  choicesParam,
-  FilterBar,
-  hasFilters,
-  SearchFilter,
-  searchParam,
-} from '@/components/common/url-filters';
+import { ChoiceFilter, FilterBar, SearchFilter } from '@/components/common/url-filters';
+import { choicesParam, hasFilters, searchParam } from '@/components/common/url-params';
 import { Alert, AlertTitle } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
 import { type ListedMonitor, MONITOR_STATES } from '@/lib/monitors/schema';

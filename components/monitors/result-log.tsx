@@ -10,7 +10,8 @@ import { type Column, DataTable, NarrowLine } from '@/components/common/data-tab
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Section } from '@/components/common/section';
 import { Time } from '@/components/common/time';
-import { ChoiceFilter, choicesParam } from '@/components/common/url-filters';
+import { ChoiceFilter } from '@/components/common/url-filters';
+import { choicesParam } from '@/components/common/url-params';
 import { CHECK_STATUSES, type MonitorResultView, type MonitorView } from '@/lib/monitors/schema';
 import { RESULT_LOOKS } from './looks';
 import { POLL_MS } from './queries';

@@ -4,7 +4,8 @@ import { createParser, parseAsStringLiteral, type SetValues, type Values } from 
 import type { ReactNode } from 'react';
 import { useActor } from '@/components/common/actor';
 import { useApi } from '@/components/common/api';
-import { ChoiceFilter, FilterBar, SearchFilter, searchParam } from '@/components/common/url-filters';
+import { ChoiceFilter, FilterBar, SearchFilter } from '@/components/common/url-filters';
+import { searchParam } from '@/components/common/url-params';
 import { Input } from '@/components/ui/input';
 import { NativeSelect } from '@/components/ui/native-select';
 import type { AuditActions } from '@/lib/access/audit-schema';

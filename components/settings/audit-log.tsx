@@ -9,7 +9,7 @@ import { type Column, DataTable, NarrowLine } from '@/components/common/data-tab
 import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import { Time } from '@/components/common/time';
-import { hasFilters } from '@/components/common/url-filters';
+import { hasFilters } from '@/components/common/url-params';
 import { useSheetParam } from '@/components/common/use-sheet-param';
 import { Button } from '@/components/ui/button';
 import {

@@ -1,7 +1,7 @@
 import { authorise, type Context } from '@/lib/access/context';
 import { sourceNamer } from '@/lib/events/source-names';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
-import { toAlertView } from '@/lib/incidents/read';
+import { toAlertView } from '@/lib/incidents/views';
 import type { Alert } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';

@@ -1,6 +1,6 @@
 import type { Actor } from '@/lib/access/context';
 import { readAcknowledgeToken } from '@/lib/deliveries/acknowledge-token';
-import { toIncidentView } from '@/lib/incidents/read';
+import { toIncidentView } from '@/lib/incidents/views';
 import type { IncidentView } from '@/lib/incidents/schema';
 import type { Runtime } from '@/lib/platform/runtime';
 import { answerPage } from './answer';

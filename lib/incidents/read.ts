@@ -3,19 +3,12 @@ import { searchHistory } from '@/lib/events/search';
 import { sourceNamer } from '@/lib/events/source-names';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
 import { findTracedEvent } from '@/lib/events/trace';
-import type { Alert, Incident, Prisma, TimelineEntry } from '@/lib/platform/db/generated/client';
+import type { Incident, Prisma } from '@/lib/platform/db/generated/client';
 import { notFound, parseInput } from '@/lib/platform/errors';
 import { isId } from '@/lib/platform/ids';
 import { containsText, isSet, type Page, toPage } from '@/lib/platform/paging';
-import type { IncidentRecord } from './records';
-import {
-  type AlertView,
-  type IncidentDetail,
-  incidentQuerySchema,
-  type IncidentSummary,
-  type IncidentView,
-  type TimelineEntryView,
-} from './schema';
+import { type IncidentDetail, incidentQuerySchema, type IncidentSummary } from './schema';
+import { toAlertView, toEntryView, toIncidentView } from './views';
 
 const SHOWN_ALERTS = 200;
 const SHOWN_ENTRIES = 500;
@@ -24,71 +17,6 @@ const SHOWN_ENTRIES = 500;
 const CANDIDATES = `
   SELECT number FROM matching m, LATERAL (SELECT number FROM incidents WHERE event_id = m.id OFFSET 0) i
   WHERE m.workspace_id = $1 UNION ALL SELECT $5::int`;
-
-export function toIncidentView(row: IncidentRecord | Incident): IncidentView {
-  const record = row as IncidentRecord;
-  const { escalation } = record;
-  const { id, number, title, severity, status, source, groupKey, alertCount, firingCount } = record;
-  return {
-    id,
-    number,
-    title,
-    severity,
-    status,
-    source,
-    groupKey,
-    alertCount,
-    firingCount,
-    openedAt: record.openedAt.toISOString(),
-    acknowledgedAt: record.acknowledgedAt?.toISOString() ?? null,
-    acknowledgedBy: record.acknowledgedBy,
-    resolvedAt: record.resolvedAt?.toISOString() ?? null,
-    resolvedBy: record.resolvedBy,
-    closedAt: record.closedAt?.toISOString() ?? null,
-    assignee: record.assignee,
-    mutedReason: record.mute?.reason ?? null,
-    escalation: escalation && {
-      policyId: escalation.policyId,
-      policyName: escalation.policyName,
-      nextStepAt: record.escalateAt?.toISOString() ?? null,
-    },
-    reopensAt: record.reopenAt?.toISOString() ?? null,
-  };
-}
-
-export function toAlertView({
-  id,
-  dedupKey,
-  title,
-  severity,
-  eventCount,
-  firedAt,
-  lastSeenAt,
-  resolvedAt,
-}: Alert): AlertView {
-  return {
-    id,
-    dedupKey,
-    title,
-    severity,
-    status: resolvedAt ? 'resolved' : 'firing',
-    eventCount,
-    firedAt: firedAt.toISOString(),
-    lastSeenAt: lastSeenAt.toISOString(),
-    resolvedAt: resolvedAt?.toISOString() ?? null,
-  };
-}
-
-function toEntryView({ id, at, type, actorName, summary, skipped }: TimelineEntry): TimelineEntryView {
-  return {
-    id,
-    at: at.toISOString(),
-    type,
-    actorName,
-    summary,
-    skipped: skipped ?? [],
-  } as unknown as TimelineEntryView;
-}
 
 function numberIn(text: string): number | undefined {
   const digits = /^#?(\d{1,9})$/.exec(text)?.[1];

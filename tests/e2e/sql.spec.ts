@@ -19,7 +19,7 @@ test('Test SQL asks for variables, shows the rows and rolls back unless told oth
   await page.goto(`/workflows/${workflow.id}/edit?step=note`);
   const editor = page.getByRole('textbox', { name: 'Script', exact: true });
   await editor.fill('INSERT INTO notes VALUES () RETURNING text; COMMIT');
-  for (const _ of ') RETURNING text; COMMIT') await editor.press('ArrowLeft');
+  for (let left = ') RETURNING text; COMMIT'.length; left > 0; left--) await editor.press('ArrowLeft');
   await button(page, 'Insert a value into Script').click();
   await page.getByRole('option', { name: /^who/ }).click();
   await expect(editor).toContainText('VALUES (#[who]#)');

@@ -10,7 +10,7 @@ import { fetchApi, useApi } from '@/components/common/api';
 import { Field } from '@/components/common/form-field';
 import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, QueryState } from '@/components/common/query-state';
-import { idParam } from '@/components/common/url-filters';
+import { idParam } from '@/components/common/url-params';
 import { Alert, AlertDescription } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
 import { NativeSelect } from '@/components/ui/native-select';

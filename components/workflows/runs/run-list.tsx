@@ -12,16 +12,12 @@ import { PageHeader } from '@/components/common/page-header';
 import { EmptyState, NoMatchState } from '@/components/common/query-state';
 import {
   ChoiceFilter,
-  choicesParam,
   FilterBar,
   FilterChips,
-  hasFilters,
-  idParam,
-  instantParam,
   SearchFilter,
-  searchParam,
   timeLabel,
 } from '@/components/common/url-filters';
+import { choicesParam, hasFilters, idParam, instantParam, searchParam } from '@/components/common/url-params';
 import { useSelection } from '@/components/common/use-selection';
 import { Button } from '@/components/ui/button';
 import { RUN_STATUSES, RUN_TRIGGERS, type RunView } from '@/lib/workflows/run-schema';

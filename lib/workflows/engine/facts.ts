@@ -1,6 +1,6 @@
 import type { NormalEvent } from '@/lib/events/schema';
 import { contentOf, withoutSnippets } from '@/lib/events/store';
-import { toIncidentView } from '@/lib/incidents/read';
+import { toIncidentView } from '@/lib/incidents/views';
 import type { Runtime } from '@/lib/platform/runtime';
 import { stepsBefore } from '../graph';
 import { READ_RUN, type StoredRun } from '../runs/rows';
