@@ -11,7 +11,18 @@ import { tls } from './tls';
 import { udp } from './udp';
 
 /** In the order in which they are offered. */
-export const MONITOR_KINDS: readonly MonitorKind[] = [http, tcp, udp, ping, dns, tls, domain, heartbeat, host, query];
+export const MONITOR_KINDS: readonly MonitorKind[] = [
+  http,
+  tcp,
+  udp,
+  ping,
+  dns,
+  tls,
+  domain,
+  heartbeat,
+  host,
+  query,
+];
 
 export function findMonitorKind(id: string): MonitorKind | undefined {
   return MONITOR_KINDS.find((kind) => kind.id === id);
