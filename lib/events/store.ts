@@ -7,7 +7,7 @@ export const API_SOURCE = 'api';
 export const OWN_SOURCE = 'tocsin';
 export const MONITOR_SOURCE = 'monitor';
 
-export const EVENT_ROWS = rowSet<StoredEvent>('events', {
+export const EVENT_ROWS = rowSet<Omit<StoredEvent, 'chain'>>('events', {
   id: 'uuid',
   workspaceId: 'uuid',
   traceId: 'text',
