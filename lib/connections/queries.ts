@@ -94,8 +94,6 @@ export const QUERY_SCHEMAS = {
 
 export const metricDiscoverySchema = timedQuery;
 
-/** A query as callers write it. */
-export type QueryInput<Of extends Capability> = z.input<(typeof QUERY_SCHEMAS)[Of]>;
 export type Query<Of extends Capability> = z.output<(typeof QUERY_SCHEMAS)[Of]>;
 /** The fields that queries share. */
 export type CommonQuery = z.output<typeof timedQuery>;

@@ -93,7 +93,7 @@ async function askAll<Result extends object>(
 /**
  * Asks every provider of a capability, side by side. One that fails is reported in `providers`; having none at all
  * is an `AppError` with the code `not-implemented`. The worker passes a context with `systemActor`.
- * `input` is a `QueryInput`: `{ incidentId }` alone asks what is related to that incident. An event's `labels`
+ * An `input` of `{ incidentId }` alone asks what is related to that incident. An event's `labels`
  * fill in the scope as an incident's do.
  */
 export async function queryCapability<Of extends Capability>(

@@ -5,7 +5,6 @@ import { scriptFields } from '../sql/definition';
 import { checkScript, DATA_SOURCE_REFERENCE } from '../sql/names';
 
 export const REPORT_FORMATS = ['table', 'csv', 'xlsx'] as const;
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 export const REPORT_LIMITS = {
   rows: 500_000,
