@@ -1,6 +1,6 @@
 import { MESSAGE_TYPE, REPORT_TYPE, REQUEST_TYPE } from '@/lib/events/enclosures';
 import { later, SECOND } from '@/lib/platform/clock';
-import type { Sql } from '@/lib/platform/db/sql';
+import { opaque, type Sql } from '@/lib/platform/db/sql';
 import { newId } from '@/lib/platform/ids';
 import type { Job } from './job';
 
@@ -23,12 +23,16 @@ const GOES_LAST = `(${IS_BULK} OR ${IS_FOLLOW_UP})`;
 
 const CRITICAL_FIRST = 'd.severity DESC, d.due_at, d.number';
 
-function chosen(condition: string, order: string, limit = '$3'): string {
+// Planning takes longer than leasing one message, and with these values in sight it is done anew each time.
+const CHANNEL = opaque('$1::uuid');
+const IS_DUE = `d.due_at <= ${opaque('$2::timestamptz')}`;
+
+function chosen(condition: string, order: string, limit = '$3::int'): string {
   return `ARRAY(
     SELECT id FROM deliveries d
-    WHERE d.channel_id = $1 AND ${condition} AND ${UNLEASED}
+    WHERE d.channel_id = ${CHANNEL} AND ${condition} AND ${UNLEASED}
       AND (d.incident_id IS NULL OR NOT EXISTS (${EARLIER_UNFINISHED}))
-    ORDER BY ${order} LIMIT ${limit} FOR NO KEY UPDATE SKIP LOCKED
+    ORDER BY ${order} LIMIT ${opaque(limit)} FOR NO KEY UPDATE SKIP LOCKED
   )`;
 }
 
@@ -59,14 +63,14 @@ const LEAST_TRIED = 'd.attempt_count, d.severity DESC, d.number';
 const IS_PAUSED = `d.workspace_id = (SELECT workspace_id FROM channels WHERE id = $1) AND d.status = 'held' AND d.hold_reason = 'paused'`;
 
 // Two walks along the index, where ordering by GOES_LAST would sort the whole backlog.
-const OTHERS = chosen(`d.due_at <= $2 AND NOT ${GOES_LAST}`, CRITICAL_FIRST);
-const BULK = chosen(`d.due_at <= $2 AND ${GOES_LAST}`, CRITICAL_FIRST, '$6::int');
+const OTHERS = chosen(`${IS_DUE} AND NOT ${GOES_LAST}`, CRITICAL_FIRST);
+const BULK = chosen(`${IS_DUE} AND ${GOES_LAST}`, CRITICAL_FIRST, '$6::int');
 const BULK_LAST = `(
   SELECT others || (${BULK})[1 : $6::int - cardinality(others)] FROM (SELECT ${OTHERS} AS others OFFSET 0) first
 )::uuid[]`;
 
 const STATEMENTS = {
-  due: leaseStatement(chosen('d.due_at <= $2', CRITICAL_FIRST), CRITICAL_FIRST),
+  due: leaseStatement(chosen(IS_DUE, CRITICAL_FIRST), CRITICAL_FIRST),
   paced: leaseStatement(BULK_LAST, `${GOES_LAST}, ${CRITICAL_FIRST}`),
   probe: leaseStatement(chosen(IS_PAUSED, LEAST_TRIED), LEAST_TRIED),
 };

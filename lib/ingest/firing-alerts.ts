@@ -13,25 +13,25 @@ export interface FiringAlert {
 type Keyed = Pick<NormalEvent, 'dedupKey' | 'groupKey'> & { source: string };
 
 const WANTED = `unnest(${opaque('$2::text[]')}, ${opaque('$3::text[]')}) AS wanted(source, key)`;
+const HAS_WANTED_KEY = 'workspace_id = $1 AND source = wanted.source AND dedup_key = wanted.key';
 
 // LATERAL with LIMIT forces one index probe for each key, whatever the table's statistics say.
 const FIND_ALERTS = `
-  SELECT ${ALERT_ROWS.select('a')} FROM ${WANTED}, LATERAL (
-    SELECT * FROM alerts
-    WHERE workspace_id = $1 AND source = wanted.source AND dedup_key = wanted.key AND resolved_at IS NULL LIMIT 1
-  ) a`;
+  SELECT wanted.source AS "wantedSource", wanted.key AS "wantedKey", episodes, ${ALERT_ROWS.select('a')}
+  FROM ${WANTED} LEFT JOIN LATERAL (
+    SELECT * FROM alerts WHERE ${HAS_WANTED_KEY} AND resolved_at IS NULL LIMIT 1
+  ) a ON true, LATERAL (
+    SELECT count(*)::int AS episodes FROM alerts WHERE ${HAS_WANTED_KEY} AND resolved_at > $4 AND fired_at > $4
+  ) recent WHERE a.id IS NOT NULL OR episodes > 0`;
+
+/** A key's recent episodes, and its alert if one is firing. */
+type FoundKey = { wantedSource: string; wantedKey: string; episodes: number } & (AlertRecord | { id: null });
 
 const FIND_GROUPS = `
   SELECT i.id FROM ${WANTED}, LATERAL (
     SELECT id FROM incidents
     WHERE workspace_id = $1 AND source = wanted.source AND group_key = wanted.key AND resolved_at IS NULL LIMIT 1
   ) i`;
-
-const COUNT_EPISODES = `
-  SELECT source, key, episodes FROM ${WANTED}, LATERAL (
-    SELECT count(*)::int AS episodes FROM alerts
-    WHERE workspace_id = $1 AND source = wanted.source AND dedup_key = wanted.key AND resolved_at > $4 AND fired_at > $4
-  ) recent WHERE episodes > 0`;
 
 function keyOf(source: string, key: string): string {
   return `${source}\n${key}`;
@@ -68,29 +68,30 @@ export class FiringAlerts {
   private readonly groups = new Map<string, LiveIncident>();
 
   static async load(sql: Sql, ledger: Ledger, events: Keyed[]): Promise<FiringAlerts> {
-    const alerts = await findByKey<AlertRecord>(sql, FIND_ALERTS, ledger.workspaceId, events, 'dedupKey');
+    const firing = new FiringAlerts();
+    const alerts = await firing.loadKeys(sql, ledger, events);
     const groups = await findByKey<{ id: string }>(sql, FIND_GROUPS, ledger.workspaceId, events, 'groupKey');
     const ids = [...alerts.map(({ incidentId }) => incidentId), ...groups.map(({ id }) => id)];
     const incidents = new Map(
       (await loadIncidents(sql, ledger, ids)).map((incident) => [incident.record.id, incident]),
     );
 
-    const firing = new FiringAlerts();
     for (const incident of incidents.values()) firing.addGroup(incident);
     for (const alert of alerts) {
       const incident = incidents.get(alert.incidentId);
       if (incident) firing.add({ alert, incident });
     }
-    await firing.loadEpisodes(sql, ledger, events);
     return firing;
   }
 
-  private async loadEpisodes(sql: Sql, ledger: Ledger, events: Keyed[]): Promise<void> {
-    const since = flappingSince(ledger);
-    if (!since) return;
-    type Row = { source: string; key: string; episodes: number };
-    const rows = await findByKey<Row>(sql, COUNT_EPISODES, ledger.workspaceId, events, 'dedupKey', since);
-    for (const { source, key, episodes } of rows) this.episodes.set(keyOf(source, key), episodes);
+  /** Notes each key's episodes, and answers with the alerts that are firing. */
+  private async loadKeys(sql: Sql, ledger: Ledger, events: Keyed[]): Promise<AlertRecord[]> {
+    const since = flappingSince(ledger) ?? ledger.now;
+    const rows = await findByKey<FoundKey>(sql, FIND_ALERTS, ledger.workspaceId, events, 'dedupKey', since);
+    return rows.flatMap(({ wantedSource, wantedKey, episodes, ...alert }) => {
+      this.episodes.set(keyOf(wantedSource, wantedKey), episodes);
+      return alert.id === null ? [] : [alert];
+    });
   }
 
   /** How often this alert has fired and resolved within the flapping period. */

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createPostgresBackend, type Job, Queue, withBackend, Worker } from 'bullmq';
 import { Batcher } from './batcher';
 import { SECOND } from './clock';
-import { createPool } from './db/connect';
+import { createPool, withNamedStatements } from './db/connect';
 import type { Log } from './log';
 
 /** Tells a worker that there is work. Losing one costs only the time until the next sweep. */
@@ -36,7 +36,8 @@ const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true };
 function postgresBackend(connectionString: string, log: Log): Backend {
   // Wake-ups are never the only copy of anything, so they need not wait for the disk.
   const options = '-c search_path=bullmq -c synchronous_commit=off -c jit=off';
-  const connection = createPool({ connectionString, options, max: 4, application_name: 'tocsin-queue' }, log);
+  const config = { connectionString, options, max: 4, application_name: 'tocsin-queue' };
+  const connection = withNamedStatements(createPool(config, log));
   const classes = withBackend(createPostgresBackend);
   return {
     queue: () => new classes.Queue<Wakeup>(QUEUE, { connection }),

@@ -32,6 +32,15 @@ function statementName(text: string): string {
   return name;
 }
 
+/** For a library that sends the same few statements again and again, and does not name them. */
+export function withNamedStatements(pool: pg.Pool): pg.Pool {
+  const query = pool.query.bind(pool);
+  return Object.assign(pool, {
+    query: (text: string, values: unknown[] = []) =>
+      values.length > 0 ? query({ name: statementName(text), text, values }) : query(text),
+  });
+}
+
 function sqlOn(connection: pg.Pool | pg.PoolClient): Sql {
   const run = (text: string, values: unknown[] = []): Promise<pg.QueryResult> =>
     connection.query({ name: statementName(text), text, values });

@@ -14,7 +14,7 @@ export interface SqlPool extends Sql {
   transaction<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
 }
 
-/** Hides an array's length from the planner, which otherwise plans the statement anew whenever the array is short. */
+/** Hides a value from the planner, which plans a statement anew each time if its values, such as a short array, look cheap. */
 export function opaque(parameter: string): string {
   return `(SELECT ${parameter})`;
 }
